@@ -1,0 +1,12 @@
+"""Spectral bandits: learn which node of a graph pays most, because neighbours pay alike."""
+
+from spectral.basis import Basis, eigenbasis
+from spectral.errors import InputError
+from spectral.graph import Graph
+
+__all__ = [
+    "Basis",
+    "Graph",
+    "InputError",
+    "eigenbasis",
+]

@@ -1,0 +1,40 @@
+"""The library's one error type, and the checks of plain arguments that raise it."""
+
+import math
+from numbers import Integral, Real
+
+
+class InputError(ValueError):
+    """Bad input of any kind. The message names the cause and the remedy, and is fit to show."""
+
+
+def number(name: str, value: object, low: float = -math.inf, high: float = math.inf) -> float:
+    """Return `value` as a finite float from `low` to `high`."""
+    if isinstance(value, bool) or not isinstance(value, Real) or not -1e308 < value < 1e308:  # type: ignore[operator]
+        raise InputError(f"{name} must be a finite number, not {value!r:.60}.")
+    return _within(name, float(value), low, high)
+
+
+def positive(name: str, value: object) -> float:
+    """Return `value` as a finite float above zero."""
+    checked = number(name, value)
+    if checked <= 0:
+        raise InputError(f"{name} must be above 0, but is {checked:g}. Try a small value such as 0.01.")
+    return checked
+
+
+def whole(name: str, value: object, low: int = 0, high: float = math.inf) -> int:
+    """Return `value` as an int from `low` to `high`."""
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise InputError(f"{name} must be a whole number, not {value!r:.60}.")
+    _within(name, int(value), low, high)
+    return int(value)
+
+
+def _within(name: str, value: float, low: float, high: float) -> float:
+    if not low <= value <= high:
+        allowed = f"at least {low:,.10g}" if high == math.inf else f"from {low:,.10g} to {high:,.10g}"
+        raise InputError(f"{name} must be {allowed}, but is {value:,}.")
+    return value
