@@ -3,10 +3,12 @@
 from spectral.basis import Basis, eigenbasis
 from spectral.errors import InputError
 from spectral.graph import Graph
+from spectral.ratings import recommender_problem
 
 __all__ = [
     "Basis",
     "Graph",
     "InputError",
     "eigenbasis",
+    "recommender_problem",
 ]

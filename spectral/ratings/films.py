@@ -1,0 +1,30 @@
+"""The MovieLens ratings that come with the project."""
+
+from functools import cache
+
+import pandas as pd
+
+from spectral.paths import DATA
+
+
+def load_films() -> pd.DataFrame:
+    """100,004 ratings of films, as `user`, `item`, `rating`, `title` (with the year in it) and `year`.
+
+    The data is GroupLens', for non-commercial use with citation: see data/README.md.
+
+    >>> films = load_films()
+    >>> len(films), films.loc[films["item"] == "1", "title"].iloc[0]
+    (100004, 'Toy Story (1995)')
+    """
+    return _read_films().copy()
+
+
+@cache
+def _read_films() -> pd.DataFrame:
+    films = pd.read_csv(DATA / "films.csv", dtype={"item": str, "year": "Int64"})
+    years = (" (" + films["year"].astype("string") + ")").fillna("")
+    films["title"] = (films["title"].fillna("Film " + films["item"]) + years).astype(str)
+    ratings = pd.read_csv(DATA / "films_ratings.csv.gz", dtype={"user": str, "item": str})
+    ratings = ratings.merge(films, on="item", how="left", validate="many_to_one")
+    ratings.attrs = {"notes": [], "unit": "stars"}
+    return ratings

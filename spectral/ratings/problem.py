@@ -1,0 +1,231 @@
+"""The paper's MovieLens experiment as a bandit problem: a graph of items, and each user's payoffs on it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from spectral.basis import MAX_FULL_BASIS, Basis, eigenbasis
+from spectral.errors import InputError, number, whole
+from spectral.graph import Graph
+from spectral.neighbours import nearest_neighbour_weights
+from spectral.ratings.factorisation import FACTOR_VARIANCE, Factors, factorise
+from spectral.ratings.table import (
+    GRAPH_PART,
+    PARTS,
+    PAYOFF_PART,
+    TUNING_PART,
+    Ratings,
+    check_ratings,
+    item_titles,
+    keep_well_rated,
+    largest,
+    split_three_ways,
+    too_many_items,
+)
+
+Progress = Callable[[float, str], object]
+
+MAX_RANK = 50
+MAX_NEIGHBOURS = 100
+# Payoffs are dense, users × items: this many take 80 MB.
+MAX_PAYOFFS = 10_000_000
+_STAGES = "Completing the payoffs", "Completing the tuning payoffs", "Placing the items"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class RecommenderProblem:
+    """U users and N items, made by `recommender_problem`. Treat every part as read-only.
+
+    - `graph`: the items' nearest-neighbour graph, with titles as labels.
+    - `users`: U ids. `payoffs` and `tuning_payoffs`: U×N, each row with mean 0 and largest size 1.
+    - `centres`, `scales`: U numbers each; a payoff is worth centre + scale·payoff in `unit`.
+    - `items`: each item's `title`, number of `ratings` and `mean` rating, by id in node order.
+    - `item_factors`: N×(rank + 1), the points that the graph joins; column 0 is the item's offset.
+    - `ratings`: the ratings used, with the `part` that each went to: payoffs, tuning or graph.
+    - `held_out_error`: the payoff model's root mean square error on the other two parts, in `unit`.
+    """
+
+    graph: Graph
+    users: list[str]
+    payoffs: np.ndarray
+    tuning_payoffs: np.ndarray
+    centres: np.ndarray
+    scales: np.ndarray
+    items: pd.DataFrame
+    item_factors: np.ndarray
+    ratings: pd.DataFrame
+    held_out_error: float
+    unit: str
+
+    @property
+    def notes(self) -> list[str]:
+        """Sentences on what reading and filtering changed."""
+        return self.graph.notes
+
+    @property
+    def rating_range(self) -> tuple[float, float]:
+        return float(self.ratings["rating"].min()), float(self.ratings["rating"].max())
+
+    def rows(self, users: Iterable[str | int] | str | int) -> np.ndarray:
+        """The rows of `payoffs` that belong to these user ids."""
+        wanted = [users] if isinstance(users, str) or not isinstance(users, Iterable) else list(users)
+        rows = pd.Index(self.users).get_indexer([str(user) for user in wanted])
+        if (rows < 0).any():
+            raise InputError(
+                f"User {wanted[rows.argmin()]!r:.40} has no payoffs: unknown id, or too few ratings. "
+                f"Choose one of the problem's users, such as {self.users[0]!r:.40}."
+            )
+        return rows
+
+    def stars(self, user: str | int, payoffs: ArrayLike | None = None) -> np.ndarray:
+        """A user's payoffs, or any numbers on their scale, in the ratings' own unit."""
+        (row,) = self.rows(user)
+        return self.centres[row] + self.scales[row] * np.asarray(
+            self.payoffs[row] if payoffs is None else payoffs
+        )
+
+    def graph_with_users(self, users: Iterable[str | int] | None = None) -> Graph:
+        """The graph with a column "user ID" of payoffs in the ratings' unit, for these users or all."""
+        rows = np.arange(len(self.users)) if users is None else pd.unique(self.rows(users))
+        stars = self.payoffs[rows]
+        stars *= self.scales[rows, None]
+        stars += self.centres[rows, None]
+        columns = [f"user {self.users[row]}" for row in rows]
+        return replace(self.graph, values=pd.DataFrame(stars.T, columns=columns, copy=False))
+
+    def eigenbasis(self) -> Basis:
+        """The graph's full eigenbasis, computed anew; if it is too large, the error says what to change."""
+        if self.graph.n_nodes > MAX_FULL_BASIS:
+            raise InputError(too_many_items(self.items["ratings"].to_numpy(), MAX_FULL_BASIS))
+        return eigenbasis(self.graph)
+
+    def __repr__(self) -> str:
+        return f"<RecommenderProblem: {len(self.users):,} users, {self.graph.n_nodes:,} items>"
+
+
+def recommender_problem(
+    ratings: pd.DataFrame,
+    min_ratings: int = 40,
+    rank: int = 10,
+    neighbours: int = 5,
+    seed: int = 0,
+    *,
+    max_users: int | None = None,
+    factor_variance: float = FACTOR_VARIANCE,
+    progress: Progress | None = None,
+) -> RecommenderProblem:
+    """Turn `user`, `item`, `rating` rows into a bandit problem, as in the paper's MovieLens experiments.
+
+    Items with at least `min_ratings` ratings stay, and then the `max_users` most active users. Their ratings
+    are split in three, and each part is factorised alone: one gives the payoffs, one the tuning payoffs, and
+    one the item factors, among which each item is joined to its nearest `neighbours` with weight 1.
+    A larger `factor_variance` lets users differ more, and fits more noise. `progress(fraction, text)` is
+    called along the way.
+
+    >>> from spectral.ratings import load_films
+    >>> problem = recommender_problem(load_films(), min_ratings=150)
+    >>> problem.graph.labels[0], problem.payoffs.shape == (len(problem.users), problem.graph.n_nodes)
+    ('Toy Story (1995)', True)
+    """
+    min_ratings = whole("The least ratings per item", min_ratings, 1)
+    rank = whole("The rank", rank, 1, MAX_RANK)
+    neighbours = whole("The number of neighbours", neighbours, 1, MAX_NEIGHBOURS)
+    max_users = None if max_users is None else whole("The number of users to keep", max_users, len(PARTS))
+    factor_variance = number("The factor variance", factor_variance, 0.001, 10)
+    split_rng, *part_rngs = np.random.default_rng(whole("The seed", seed)).spawn(1 + len(PARTS))
+    report = progress or (lambda fraction, text: None)
+
+    report(0.0, "Splitting the ratings")
+    given, reading_notes = check_ratings(ratings)
+    kept, filter_notes = keep_well_rated(given, min_ratings, max_users)
+    parts = split_three_ways(kept, split_rng)
+    players, player_notes = _choose_players(kept, parts)
+
+    def fit(part: int) -> Factors:
+        def on_sweep(done: float) -> None:
+            report(0.05 + 0.3 * (part + done), _STAGES[part])
+
+        return factorise(
+            kept.where(parts == part),
+            rank,
+            part_rngs[part],
+            factor_variance=factor_variance,
+            on_sweep=on_sweep,
+        )
+
+    models = [fit(part) for part in PARTS]
+    payoffs, centres, scales = _rows_to_unit_range(models[PAYOFF_PART].complete(players))
+    tuning_payoffs, _, _ = _rows_to_unit_range(models[TUNING_PART].complete(players))
+    # Items rated alike can coincide. A seeded nudge, not rounding noise, then decides which is nearer.
+    points = models[GRAPH_PART].items
+    points = points + part_rngs[GRAPH_PART].normal(scale=1e-7, size=points.shape)
+
+    titles = item_titles(ratings, kept.items)
+    notes = [*ratings.attrs.get("notes", []), *reading_notes, *filter_notes, *player_notes]
+    if neighbours >= len(titles):
+        notes.append(f"There are only {len(titles)} items, so the graph joins every pair.")
+    means = np.bincount(kept.item, kept.value) / kept.per_item
+    problem = RecommenderProblem(
+        graph=Graph(
+            list(kept.items), nearest_neighbour_weights(points, neighbours), notes=notes, labels=titles
+        ),
+        users=list(kept.users[players]),
+        payoffs=payoffs,
+        tuning_payoffs=tuning_payoffs,
+        centres=centres,
+        scales=scales,
+        items=pd.DataFrame({"title": titles, "ratings": kept.per_item, "mean": means}, index=kept.items),
+        item_factors=points,
+        ratings=_with_parts(kept, parts),
+        held_out_error=models[PAYOFF_PART].error(kept.where(parts != PAYOFF_PART)),
+        unit=ratings.attrs.get("unit", "stars"),
+    )
+    report(1.0, "Done")
+    return problem
+
+
+def _choose_players(ratings: Ratings, parts: np.ndarray) -> tuple[np.ndarray, list[str]]:
+    """The users who get payoffs. Everyone's ratings still inform the factors."""
+    players = np.intersect1d(ratings.user[parts == PAYOFF_PART], ratings.user[parts == TUNING_PART])
+    if not len(players):
+        raise InputError(
+            "The ratings are too sparse: no user has enough of them to reach both the payoff and the tuning "
+            "part. Add users who rated several items, or lower the least ratings per item (min_ratings)."
+        )
+    notes = []
+    if len(players) < len(ratings.users):
+        notes.append(
+            f"{len(players):,} of {len(ratings.users):,} users have ratings in both the payoff and the tuning "
+            "part. The others get no payoffs."
+        )
+    room = MAX_PAYOFFS // len(ratings.items)
+    if len(players) > room:
+        players = players[largest(ratings.per_user[players], room)]
+        notes.append(f"To save memory, only the {room:,} most active users get payoffs.")
+    return players, notes
+
+
+def _rows_to_unit_range(stars: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Centre and scale each row in place. A row that varies only by rounding becomes zeros, with scale 0."""
+    centres = stars.mean(axis=1)
+    stars -= centres[:, None]
+    scales = np.maximum(stars.max(axis=1), -stars.min(axis=1))
+    scales[scales <= 1e-12 * np.abs(centres)] = 0
+    stars /= np.where(scales > 0, scales, np.inf)[:, None]
+    return stars, centres, scales
+
+
+def _with_parts(ratings: Ratings, parts: np.ndarray) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "user": pd.Categorical.from_codes(ratings.user, ratings.users),
+            "item": pd.Categorical.from_codes(ratings.item, ratings.items),
+            "rating": ratings.value,
+            "part": pd.Categorical.from_codes(parts, ["payoffs", "tuning", "graph"]),
+        }
+    )
