@@ -9,7 +9,9 @@ from pathlib import Path
 
 def main(wanted: list[str]) -> None:
     folder = Path(__file__).parent
-    names = [path.stem for path in sorted(folder.glob("[a-z]*.py")) if "def measure(" in path.read_text("utf-8")]
+    names = [
+        path.stem for path in sorted(folder.glob("[a-z]*.py")) if "def measure(" in path.read_text("utf-8")
+    ]
     if unknown := set(wanted) - set(names):
         sys.exit(f"No benchmark is called {', '.join(sorted(unknown))}. Choose from: {', '.join(names)}.")
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")

@@ -38,3 +38,9 @@ def _within(name: str, value: float, low: float, high: float) -> float:
         allowed = f"at least {low:,.10g}" if high == math.inf else f"from {low:,.10g} to {high:,.10g}"
         raise InputError(f"{name} must be {allowed}, but is {value:,}.")
     return value
+
+
+def instance(value: object, kind: type, maker: str) -> None:
+    """Refuse an argument of the wrong type, naming the call that makes the right one."""
+    if not isinstance(value, kind):
+        raise InputError(f"Expected a {kind.__name__}, not {type(value).__name__}. Make one with {maker}.")

@@ -67,7 +67,9 @@ class Graph:
                 raise TypeError("its entries are complex")
             matrix = sparse.csr_array(given.astype(float))
         except (TypeError, ValueError) as error:
-            raise InputError(f"An adjacency matrix must be a square table of real numbers: {error}.") from error
+            raise InputError(
+                f"An adjacency matrix must be a square table of real numbers: {error}."
+            ) from error
         if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
             raise InputError(f"An adjacency matrix must be square, but this one has shape {matrix.shape}.")
         check_weights(matrix.data)
@@ -75,7 +77,9 @@ class Graph:
         edges = sparse.triu(matrix.maximum(matrix.T), format="coo")
         weights, notes = merge_edges(matrix.shape[0], edges.row, edges.col, edges.data)
         if one_way:
-            notes.insert(0, f"Dropped the direction of {counted(one_way, 'pair')}, keeping the larger weight.")
+            notes.insert(
+                0, f"Dropped the direction of {counted(one_way, 'pair')}, keeping the larger weight."
+            )
         return cls([str(node) for node in range(matrix.shape[0])], weights, notes=notes)
 
     @classmethod

@@ -1,0 +1,31 @@
+"""The learners. A new one is a file here and a line in LEARNERS."""
+
+from typing import Any
+
+from spectral.basis import Basis
+from spectral.errors import InputError
+from spectral.learners.base import Learner
+from spectral.learners.eliminator import LinearEliminator, SpectralEliminator
+from spectral.learners.random_play import RandomPlay
+from spectral.learners.thompson import LinearTS, SpectralTS
+from spectral.learners.ucb import LinUCB, SpectralUCB
+
+# The order gives each learner its colour, and the names appear in links and saved files: append only.
+LEARNERS: dict[str, type[Learner]] = {
+    "SpectralUCB": SpectralUCB,
+    "LinUCB": LinUCB,
+    "SpectralTS": SpectralTS,
+    "LinearTS": LinearTS,
+    "SpectralEliminator": SpectralEliminator,
+    "LinearEliminator": LinearEliminator,
+    "RandomPlay": RandomPlay,
+}
+
+
+def make_learner(name: str, basis: Basis, horizon: int, seed: int, **offered: Any) -> Learner:
+    """The named learner, given those of the `offered` keywords that it takes."""
+    if name not in LEARNERS:
+        raise InputError(f"No learner is called {name!r}. Choose from {', '.join(LEARNERS)}.")
+    kind = LEARNERS[name]
+    taken = {key: offered[key] for key in kind.arguments if key in offered}
+    return kind(basis, horizon=horizon, seed=seed, **taken)

@@ -1,0 +1,30 @@
+"""The yardstick that learns nothing."""
+
+import numpy as np
+
+from spectral.basis import Basis
+from spectral.learners.base import Learner
+
+
+class RandomPlay(Learner):
+    """Play a node uniformly at random. It keeps no estimate: `mean` and `width` are zero."""
+
+    rule = "chance"
+    uses_graph = False
+
+    def __init__(self, basis: Basis, horizon: int, *, seed: int = 0) -> None:
+        super().__init__(basis, horizon, seed)
+
+    @property
+    def mean(self) -> np.ndarray:
+        return np.zeros(self.n_nodes)
+
+    @property
+    def width(self) -> np.ndarray:
+        return np.zeros(self.n_nodes)
+
+    def _score(self) -> np.ndarray:
+        return np.zeros(self.n_nodes)
+
+    def _observe(self, node: int, reward: float) -> None:
+        """Rewards change nothing."""

@@ -1,0 +1,60 @@
+"""Optimism: Algorithm 1 of the paper."""
+
+import math
+
+import numpy as np
+
+from spectral.basis import Basis
+from spectral.learners.base import RidgeLearner, constant
+
+
+class SpectralUCB(RidgeLearner):
+    """Play the largest mean + c·width.
+
+    `c` is a number, "theory" for R√(2dℓ + 8 log(1/δ)) + C, or "log" for the same with log t in place of C.
+    R, C and δ are `noise`, `norm` and `delta`; they matter for nothing else.
+
+    >>> import networkx, spectral
+    >>> basis = spectral.eigenbasis(spectral.Graph.from_networkx(networkx.path_graph(3)))
+    >>> learner = SpectralUCB(basis, horizon=10, lam=1.0)
+    >>> learner.update(0, 1.3)
+    >>> learner.mean.round(2)
+    array([0.5, 0.2, 0.1])
+    """
+
+    rule = "upper bound"
+    knob = "c"
+    arguments = ("lam", "c", "noise", "norm", "delta")
+    bound_name = "ucb_bound"
+
+    def __init__(
+        self,
+        basis: Basis,
+        horizon: int,
+        lam: float = 0.01,
+        c: float | str = 1.0,
+        seed: int = 0,
+        *,
+        noise: float = 0.05,
+        norm: float = 1.0,
+        delta: float = 0.05,
+    ) -> None:
+        super().__init__(basis, horizon, lam, seed, noise, norm, delta)
+        self._grows = c == "log"
+        if self._grows:
+            self._c = self.theory.c - self.theory.norm
+        else:
+            self._c = constant("c", c, self.theory.c, '"theory" or "log"')
+
+    @property
+    def confidence(self) -> float:
+        return self._c + math.log(self.rounds + 1) if self._grows else self._c
+
+    def _score(self) -> np.ndarray:
+        return self.posterior.mean + self.confidence * self.posterior.width
+
+
+class LinUCB(SpectralUCB):
+    """SpectralUCB with Λ = λI: it ignores the graph, and every node is an independent arm."""
+
+    uses_graph = False
