@@ -12,6 +12,7 @@ from spectral.dimension import (
 from spectral.errors import InputError
 from spectral.graph import Graph
 from spectral.learners import (
+    AutoSpectralUCB,
     LinearEliminator,
     LinearTS,
     LinUCB,
@@ -26,6 +27,7 @@ from spectral.signals import smoothness, spectral_norm
 from spectral.simulation import Run, simulate
 
 __all__ = [
+    "AutoSpectralUCB",
     "Basis",
     "Graph",
     "InputError",

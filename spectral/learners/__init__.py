@@ -4,6 +4,7 @@ from typing import Any
 
 from spectral.basis import Basis
 from spectral.errors import InputError
+from spectral.learners.auto import AutoSpectralUCB
 from spectral.learners.base import Learner
 from spectral.learners.eliminator import LinearEliminator, SpectralEliminator
 from spectral.learners.random_play import RandomPlay
@@ -19,6 +20,7 @@ LEARNERS: dict[str, type[Learner]] = {
     "SpectralEliminator": SpectralEliminator,
     "LinearEliminator": LinearEliminator,
     "RandomPlay": RandomPlay,
+    "AutoSpectralUCB": AutoSpectralUCB,
 }
 
 
