@@ -1,0 +1,1 @@
+"""Everything that knows about the web: Streamlit, Plotly, pyvis and the browser code."""
