@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from spectral.basis import MAX_FULL_BASIS, Basis, eigenbasis
-from spectral.errors import InputError, number, whole
+from spectral.errors import InputError, instance, number, whole
 from spectral.graph import Graph
 from spectral.neighbours import nearest_neighbour_weights
 from spectral.ratings.factorisation import FACTOR_VARIANCE, Factors, factorise
@@ -37,6 +38,21 @@ MAX_PAYOFFS = 10_000_000
 _STAGES = "Completing the payoffs", "Completing the tuning payoffs", "Placing the items"
 
 
+def no_progress(fraction: float, text: str) -> None:
+    """The progress callback that shows nothing."""
+
+
+class Settings(NamedTuple):
+    """The checked arguments of `recommender_problem`."""
+
+    min_ratings: int
+    rank: int
+    neighbours: int
+    seed: int
+    max_users: int | None
+    factor_variance: float
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class RecommenderProblem:
     """U users and N items, made by `recommender_problem`. Treat every part as read-only.
@@ -61,6 +77,7 @@ class RecommenderProblem:
     ratings: pd.DataFrame
     held_out_error: float
     unit: str
+    settings: Settings
 
     @property
     def notes(self) -> list[str]:
@@ -97,6 +114,12 @@ class RecommenderProblem:
         stars += self.centres[rows, None]
         columns = [f"user {self.users[row]}" for row in rows]
         return replace(self.graph, values=pd.DataFrame(stars.T, columns=columns, copy=False))
+
+    def check_basis(self, basis: Basis) -> None:
+        """Refuse a basis that belongs to other items."""
+        instance(basis, Basis, "problem.eigenbasis()")
+        if basis.graph.nodes != self.graph.nodes:
+            raise InputError("The basis belongs to a graph of other items. Use problem.eigenbasis().")
 
     def eigenbasis(self) -> Basis:
         """The graph's full eigenbasis, computed anew; if it is too large, the error says what to change."""
@@ -137,8 +160,9 @@ def recommender_problem(
     neighbours = whole("The number of neighbours", neighbours, 1, MAX_NEIGHBOURS)
     max_users = None if max_users is None else whole("The number of users to keep", max_users, len(PARTS))
     factor_variance = number("The factor variance", factor_variance, 0.001, 10)
-    split_rng, *part_rngs = np.random.default_rng(whole("The seed", seed)).spawn(1 + len(PARTS))
-    report = progress or (lambda fraction, text: None)
+    seed = whole("The seed", seed)
+    split_rng, *part_rngs = np.random.default_rng(seed).spawn(1 + len(PARTS))
+    report = progress or no_progress
 
     report(0.0, "Splitting the ratings")
     given, reading_notes = check_ratings(ratings)
@@ -161,9 +185,7 @@ def recommender_problem(
     models = [fit(part) for part in PARTS]
     payoffs, centres, scales = _rows_to_unit_range(models[PAYOFF_PART].complete(players))
     tuning_payoffs, _, _ = _rows_to_unit_range(models[TUNING_PART].complete(players))
-    # Items rated alike can coincide. A seeded nudge, not rounding noise, then decides which is nearer.
-    points = models[GRAPH_PART].items
-    points = points + part_rngs[GRAPH_PART].normal(scale=1e-7, size=points.shape)
+    points = _item_points(models[GRAPH_PART], part_rngs[GRAPH_PART])
 
     titles = item_titles(ratings, kept.items)
     notes = [*ratings.attrs.get("notes", []), *reading_notes, *filter_notes, *player_notes]
@@ -184,9 +206,28 @@ def recommender_problem(
         ratings=_with_parts(kept, parts),
         held_out_error=models[PAYOFF_PART].error(kept.where(parts != PAYOFF_PART)),
         unit=ratings.attrs.get("unit", "stars"),
+        settings=Settings(min_ratings, rank, neighbours, seed, max_users, factor_variance),
     )
     report(1.0, "Done")
     return problem
+
+
+def visitor_graph(problem: RecommenderProblem) -> Graph:
+    """The problem's items joined in the same way, but from all three parts of the ratings.
+
+    It is the better graph for someone whose ratings are not in the table. Never measure regret on it: it
+    has seen the ratings behind the payoffs.
+    """
+    settings, rng = problem.settings, np.random.default_rng(problem.settings.seed)
+    ratings, _ = check_ratings(problem.ratings)
+    factors = factorise(ratings, settings.rank, rng, factor_variance=settings.factor_variance)
+    weights = nearest_neighbour_weights(_item_points(factors, rng), settings.neighbours)
+    return replace(problem.graph, weights=weights)
+
+
+def _item_points(factors: Factors, rng: np.random.Generator) -> np.ndarray:
+    """Items rated alike can coincide. A seeded nudge, not rounding noise, then decides which is nearer."""
+    return factors.items + rng.normal(scale=1e-7, size=factors.items.shape)
 
 
 def _choose_players(ratings: Ratings, parts: np.ndarray) -> tuple[np.ndarray, list[str]]:
@@ -211,7 +252,7 @@ def _choose_players(ratings: Ratings, parts: np.ndarray) -> tuple[np.ndarray, li
 
 
 def _rows_to_unit_range(stars: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Centre and scale each row in place. A row that varies only by rounding becomes zeros, with scale 0."""
+    """Centre and scale each row in place. A row that varies only by rounding becomes 0, with scale 0."""
     centres = stars.mean(axis=1)
     stars -= centres[:, None]
     scales = np.maximum(stars.max(axis=1), -stars.min(axis=1))

@@ -124,7 +124,7 @@ def item_titles(table: pd.DataFrame, items: np.ndarray) -> list[str]:
         return list(items)
     named = table[["item", "title"]].dropna().drop_duplicates().astype(str)
     titles = {item: title for item, title in named.itertuples(index=False) if title.strip()}
-    return [titles.get(item, item) for item in items]
+    return [titles.get(item, str(item)) for item in items]
 
 
 def largest(counts: np.ndarray, how_many: int) -> np.ndarray:

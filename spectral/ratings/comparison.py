@@ -1,0 +1,185 @@
+"""The paper's comparison: tune each learner on the tuning payoffs, then let it meet some random users."""
+
+import time
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from spectral.basis import Basis
+from spectral.errors import InputError, instance, number, whole
+from spectral.learners import LEARNERS, make_learner
+from spectral.ratings.problem import Progress, RecommenderProblem, no_progress
+from spectral.ratings.tuning import is_tunable, tune
+from spectral.simulation import simulate
+
+PAPER_LEARNERS = ("SpectralUCB", "LinUCB", "SpectralTS", "LinearTS", "RandomPlay")
+MAX_HORIZON = 2_000
+MAX_USERS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """For each learner by name: cumulative `regret` (users × T), `seconds` per user, and its `parameters`.
+
+    Regret is on the learners' scale. Times `scales`, one for each of `users`, it is in the ratings' unit.
+    """
+
+    users: list[str]
+    regret: dict[str, np.ndarray]
+    seconds: dict[str, np.ndarray]
+    parameters: dict[str, dict[str, float]]
+    scales: np.ndarray
+
+    def curves(self, user: str | int | None = None) -> pd.DataFrame:
+        """Cumulative regret by round, with a column for each learner: one user's, or the mean of all."""
+        if user is not None and str(user) not in self.users:
+            raise InputError(f"User {user!r:.40} was not in this comparison. Choose one of its `users`.")
+        rows = slice(None) if user is None else [self.users.index(str(user))]
+        table = pd.DataFrame({name: regret[rows].mean(axis=0) for name, regret in self.regret.items()})
+        return table.set_axis(pd.RangeIndex(1, len(table) + 1, name="round"))
+
+    def per_user(self) -> pd.DataFrame:
+        """The final regret, with a row for each user and a column for each learner."""
+        final = {name: regret[:, -1] for name, regret in self.regret.items()}
+        return pd.DataFrame(final, index=pd.Index(self.users, name="user"))
+
+    def summary(self) -> pd.DataFrame:
+        """A row for each learner. `lost per round` is in the ratings' unit, and `seconds` is for one user."""
+        final = self.per_user()
+        horizon = next(iter(self.regret.values())).shape[1]
+        settings = {
+            name: ", ".join(f"{_SYMBOLS.get(key, key)} = {value}" for key, value in given.items())
+            for name, given in self.parameters.items()
+        }
+        columns = {
+            "regret": final.mean(),
+            "standard error": final.sem(),
+            "lost per round": final.mul(self.scales, axis=0).mean() / horizon,
+            "seconds": pd.DataFrame(self.seconds).mean(),
+            "parameters": pd.Series(settings),
+        }
+        return pd.DataFrame(columns).rename_axis("learner")
+
+
+_SYMBOLS = {"lam": "λ", "beta": "β"}
+
+
+def compare_learners(
+    problem: RecommenderProblem,
+    basis: Basis | None = None,
+    *,
+    learners: Iterable[str] = PAPER_LEARNERS,
+    horizon: int = 50,
+    n_users: int = 20,
+    noise: float = 0.05,
+    seed: int = 0,
+    tuning_users: int | None = None,
+    parameters: Mapping[str, Mapping[str, float]] | None = None,
+    progress: Progress | None = None,
+) -> Comparison:
+    """Let each of `learners` meet the same `n_users` random users, with the same noise.
+
+    A learner that has λ and c, v or β is first tuned on the tuning payoffs of `tuning_users` random users:
+    by default 18, falling to 6 for long horizons. Give its `parameters`, such as {"LinUCB": {"lam": 1,
+    "c": 0.5}}, to skip that. `basis` is the graph's full eigenbasis unless given.
+
+    >>> from spectral.ratings import load_films, recommender_problem
+    >>> problem = recommender_problem(load_films(), min_ratings=150)
+    >>> compare_learners(problem, learners=["SpectralUCB", "RandomPlay"], horizon=10).per_user().shape
+    (20, 2)
+    """
+    instance(problem, RecommenderProblem, "spectral.recommender_problem(ratings)")
+    names = _checked_names(learners)
+    chosen = _checked_parameters(parameters or {}, names)
+    horizon, noise = whole("The horizon T", horizon, 1, MAX_HORIZON), number("The noise", noise, 0)
+    n_users = whole("The number of users", n_users, 1, MAX_USERS)
+    if tuning_users is None:
+        tuning_users = min(18, max(6, 1_800 // horizon))
+    tuning_users = whole("The number of tuning users", tuning_users, 1, MAX_USERS)
+    test_rng, tuning_rng = np.random.default_rng(whole("The seed", seed)).spawn(2)
+    rows, seeds = _draw_users(test_rng, len(problem.users), n_users)
+    tuning_rows, tuning_seeds = _draw_users(tuning_rng, len(problem.users), tuning_users)
+
+    report = progress or no_progress
+    if basis is None:
+        report(0.0, "Computing the eigenbasis")
+        basis = problem.eigenbasis()
+    problem.check_basis(basis)
+
+    to_tune = [name for name in names if name not in chosen and is_tunable(name)]
+    # Tuning one learner takes about 17 runs for each tuning user.
+    tuning_runs = 17 * len(tuning_rows)
+    bar = _Bar(report, len(to_tune) * tuning_runs + len(names) * len(rows))
+    for name in to_tune:
+        on_run = bar.step(tuning_runs, f"Tuning {name}")
+        payoffs = problem.tuning_payoffs[tuning_rows]
+        chosen[name] = tune(name, basis, payoffs, horizon, noise, tuning_seeds, on_run)
+
+    regret = {name: np.empty((len(rows), horizon)) for name in names}
+    seconds = {name: np.empty(len(rows)) for name in names}
+    for name in names:
+        on_run = bar.step(len(rows), f"Playing {name}")
+        for i, (row, run_seed) in enumerate(zip(rows, seeds.tolist(), strict=True)):
+            start = time.perf_counter()
+            learner = make_learner(name, basis, horizon, run_seed, **{"noise": noise, **chosen.get(name, {})})
+            regret[name][i] = simulate(learner, problem.payoffs[row], noise, run_seed).regret
+            seconds[name][i] = time.perf_counter() - start
+            on_run((i + 1) / len(rows))
+    report(1.0, "Done")
+    used = {name: chosen.get(name, {}) for name in names}
+    return Comparison([problem.users[row] for row in rows], regret, seconds, used, problem.scales[rows])
+
+
+class _Bar:
+    """Progress over several steps of known size, passed on only when it has moved by a hundredth."""
+
+    def __init__(self, report: Progress, total: int) -> None:
+        self._report, self._total = report, total
+        self._planned, self._shown = 0, -1.0
+
+    def step(self, size: int, text: str) -> Callable[[float], None]:
+        before = self._planned
+        self._planned += size
+
+        def advance(done: float) -> None:
+            fraction = (before + done * size) / self._total
+            if fraction >= self._shown + 0.01:
+                self._shown = fraction
+                self._report(fraction, text)
+
+        return advance
+
+
+def _draw_users(rng: np.random.Generator, available: int, wanted: int) -> tuple[np.ndarray, np.ndarray]:
+    """Distinct rows, and a seed for each."""
+    rows = rng.permutation(available)[:wanted]
+    return rows, rng.integers(2**31, size=len(rows))
+
+
+def _checked_names(learners: Iterable[str]) -> list[str]:
+    names = [learners] if isinstance(learners, str) else list(dict.fromkeys(learners))
+    unknown = [name for name in names if name not in LEARNERS]
+    if unknown or not names:
+        cause = f"No learner is called {unknown[0]!r}" if unknown else "No learner was given"
+        raise InputError(f"{cause}. Choose from {', '.join(LEARNERS)}.")
+    return names
+
+
+def _checked_parameters(
+    parameters: Mapping[str, Mapping[str, float]], names: list[str]
+) -> dict[str, dict[str, float]]:
+    for name, given in parameters.items():
+        if name not in names:
+            raise InputError(f"Parameters were given for {name!r}, which is not among the learners compared.")
+        check_keywords(name, given)
+    return {name: dict(given) for name, given in parameters.items()}
+
+
+def check_keywords(name: str, given: Mapping[str, float]) -> None:
+    """Refuse keywords that the learner would otherwise ignore."""
+    (name,) = _checked_names(name)
+    taken = LEARNERS[name].arguments
+    if unknown := [key for key in given if key not in taken]:
+        raise InputError(f"{name} has no parameter {unknown[0]!r}. It takes {', '.join(taken) or 'none'}.")

@@ -1,0 +1,62 @@
+"""Choose a learner's λ and c, v or β, with the same search and the same effort for every learner."""
+
+from collections.abc import Callable
+from itertools import product
+
+import numpy as np
+
+from spectral.basis import Basis
+from spectral.learners import LEARNERS, make_learner
+from spectral.simulation import simulate
+
+# These span every value in the paper's tables for MovieLens and Flixster.
+LAMBDAS = (0.001, 0.01, 0.1, 1.0, 10.0, 100.0)
+KNOBS = (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0)
+# A linear learner is good only in a narrow band of c/√λ, which the grid alone can step over.
+REFINEMENTS = (0.6, 1.0, 1.7)
+_SEMIFINALISTS, _FINALISTS = 8, 3
+
+Setting = tuple[float, float]
+
+
+def is_tunable(name: str) -> bool:
+    return "lam" in LEARNERS[name].arguments and LEARNERS[name].knob is not None
+
+
+def tune(
+    name: str,
+    basis: Basis,
+    payoffs: np.ndarray,
+    horizon: int,
+    noise: float,
+    seeds: np.ndarray,
+    on_run: Callable[[float], object],
+) -> dict[str, float]:
+    """The keywords with the least mean regret on the rows of `payoffs`, each played with its own seed.
+
+    The whole grid meets a sixth of the users and the best eight settings meet half. Then the best three, each
+    also with its knob a little lower and higher, meet them all.
+    """
+    knob = str(LEARNERS[name].knob)
+    first, second, third = (-(-len(payoffs) // share) for share in (6, 2, 1))
+    grid = list(product(LAMBDAS, KNOBS))
+    most_runs = len(grid) * first + _SEMIFINALISTS * (second - first)
+    most_runs += _FINALISTS * (len(REFINEMENTS) * third - second)
+    regrets: dict[tuple[Setting, int], float] = {}
+
+    def regret(setting: Setting, user: int) -> float:
+        if (setting, user) not in regrets:
+            seed = int(seeds[user])
+            learner = make_learner(name, basis, horizon, seed, lam=setting[0], **{knob: setting[1]})
+            regrets[setting, user] = simulate(learner, payoffs[user], noise, seed).regret[-1]
+            on_run(min(1.0, len(regrets) / most_runs))
+        return regrets[setting, user]
+
+    def ranked(settings: list[Setting], n_users: int) -> list[Setting]:
+        # Rounded, so that settings which played alike keep their order on every machine.
+        return sorted(settings, key=lambda one: round(sum(regret(one, user) for user in range(n_users)), 6))
+
+    finalists = ranked(ranked(grid, first)[:_SEMIFINALISTS], second)[:_FINALISTS]
+    refined = [(lam, round(value * factor, 6)) for lam, value in finalists for factor in REFINEMENTS]
+    lam, value = ranked(refined, third)[0]
+    return {"lam": lam, knob: value}
