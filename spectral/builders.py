@@ -164,7 +164,9 @@ def _tree(n: int = 500, branching: int = 3) -> Sketch:
 def _small_world(n: int = 500, reach: int = 2, rewire: float = 0.05, seed: int = 0) -> Sketch:
     """Watts–Strogatz: a ring lattice in which each edge, by chance, moves one end to a random free node."""
     if 2 * reach >= n:
-        raise InputError(f"A reach of {reach:,} on each side needs over {2 * reach:,} nodes. Lower the reach.")
+        raise InputError(
+            f"A reach of {reach:,} on each side needs over {2 * reach:,} nodes. Lower the reach."
+        )
     _check_size(n, n * reach)
     rng = np.random.default_rng(seed)
     sources = np.repeat(np.arange(n), reach)
@@ -188,7 +190,9 @@ def _communities(
     n: int = 500, groups: int = 5, inside: float = 8.0, outside: float = 0.3, seed: int = 0
 ) -> Sketch:
     if groups > n:
-        raise InputError(f"{groups:,} groups need at least as many nodes, but n is {n:,}. Ask for fewer groups.")
+        raise InputError(
+            f"{groups:,} groups need at least as many nodes, but n is {n:,}. Ask for fewer groups."
+        )
     group = np.arange(n) * groups // n
     sizes = np.bincount(group)
     group_end = np.cumsum(sizes)[group]
@@ -202,7 +206,9 @@ def _communities(
     ):
         edges.append(_random_pairs(first, stop, links / most if most else 0, rng))
         if links > most:
-            notes.append(f"There is room for only {most:,.4g} links per node {where} its group, not {links:g}.")
+            notes.append(
+                f"There is room for only {most:,.4g} links per node {where} its group, not {links:g}."
+            )
     sources, targets = np.hstack(edges)
     return Sketch(n, sources, targets, arrangements.clusters(sizes), tuple(notes))
 

@@ -7,6 +7,7 @@ their weights. All components are worked on at once; points are complex numbers.
 """
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
@@ -34,6 +35,12 @@ def layout(graph: Graph) -> np.ndarray:
     width, height = np.ptp(points.real), np.ptp(points.imag)
     stretch = np.clip(ASPECT * height / width, 1, ASPECT) if width else 1
     return np.column_stack([stretch * points.real, points.imag])
+
+
+def map_positions(longitudes: ArrayLike, latitudes: ArrayLike) -> np.ndarray:
+    """An equirectangular map, true to scale at the middle latitude."""
+    east, north = np.asarray(longitudes, dtype=float), np.asarray(latitudes, dtype=float)
+    return np.column_stack([east * max(np.cos(np.radians(north.min() + north.max()) / 2), 0.1), north])
 
 
 def _edge_lengths(weights: sparse.csr_array) -> sparse.csr_array:

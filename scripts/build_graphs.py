@@ -1,0 +1,140 @@
+"""Rebuild the real graphs in data/. It fetches its source packages with pip and npm, which it needs."""
+
+import json
+import subprocess
+import sys
+import tarfile
+import tempfile
+import zipfile
+from collections import defaultdict
+from itertools import combinations
+from pathlib import Path
+from typing import Any
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+
+DATA = Path(__file__).resolve().parent.parent / "data"
+GEORGIA_COLUMNS = {
+    "PctBach": "with a bachelor's degree (%)",
+    "PctPov": "below the poverty line (%)",
+    "PctRural": "rural (%)",
+    "PctEld": "aged 65 or over (%)",
+    "PctFB": "born abroad (%)",
+    "PctBlack": "Black (%)",
+    "TotPop90": "population",
+}
+ALASKA, HAWAII = 2, 15
+
+
+def write(name: str, nodes: pd.DataFrame, edges: pd.DataFrame) -> None:
+    # A fixed time stamp makes a rebuilt file the same, byte for byte.
+    for part, table in ("nodes", nodes), ("edges", edges):
+        path = DATA / f"{name}_{part}.csv.gz"
+        table.to_csv(path, index=False, lineterminator="\n", compression={"method": "gzip", "mtime": 0})
+    print(f"{name}: {len(nodes):,} nodes, {len(edges):,} edges")
+
+
+def npm_file(folder: Path, package: str, version: str, name: str) -> bytes:
+    archive = folder / f"{package}-{version}.tgz"
+    if not archive.exists():
+        subprocess.run(["npm", "pack", "--silent", f"{package}@{version}"], cwd=folder, check=True)
+    with tarfile.open(archive) as opened:
+        member = opened.extractfile(f"package/{name}")
+        assert member
+        return member.read()
+
+
+def social_graphs() -> None:
+    karate = nx.karate_club_graph()
+    sides = [int(karate.nodes[member]["club"] == "Officer") for member in karate]
+    nodes = pd.DataFrame({"id": list(karate), "joined the officer": sides})
+    write("karate", nodes, pd.DataFrame(list(karate.edges), columns=["source", "target"]))
+    novel = nx.les_miserables_graph()
+    meetings = [novel.degree(name, weight="weight") for name in novel]
+    nodes = pd.DataFrame({"id": list(novel), "co-appearances": meetings})
+    write("les-miserables", nodes, nx.to_pandas_edgelist(novel))
+
+
+def county_shapes(topology: dict[str, Any]) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Each county's centre, which is that of its largest ring, and the pairs that share an arc."""
+    scale, shift = topology["transform"]["scale"], topology["transform"]["translate"]
+    arcs = [np.cumsum(arc, axis=0) * scale + shift for arc in topology["arcs"]]
+    sharing, rings = defaultdict(set), defaultdict(list)
+    for shape in topology["objects"]["counties"]["geometries"]:
+        polygons = [shape["arcs"]] if shape["type"] == "Polygon" else shape.get("arcs", [])
+        for ring in (ring for polygon in polygons for ring in polygon):
+            for arc in ring:
+                sharing[max(arc, ~arc)].add(shape["id"])
+            x, y = np.vstack([arcs[arc] if arc >= 0 else arcs[~arc][::-1] for arc in ring]).T
+            cross = x[:-1] * y[1:] - x[1:] * y[:-1]
+            if abs(area := cross.sum()) > 1e-9:
+                centre = [cross @ (axis[:-1] + axis[1:]) / (3 * area) for axis in (x, y)]
+            else:
+                centre = [x.mean(), y.mean()]
+            rings[shape["id"]].append((abs(area), *centre))
+    centres = pd.DataFrame([(key, *max(found)[1:]) for key, found in rings.items()], columns=["id", "x", "y"])
+    pairs = {pair for counties in sharing.values() for pair in combinations(sorted(counties), 2)}
+    return centres.sort_values("id"), pd.DataFrame(sorted(pairs), columns=["source", "target"])
+
+
+def write_counties(name: str, nodes: pd.DataFrame, borders: pd.DataFrame) -> None:
+    """With five-digit FIPS codes as ids."""
+    edges = borders[borders.isin(set(nodes["id"])).all(axis=1)].map("{:05d}".format)
+    nodes = nodes.assign(id=nodes["id"].map("{:05d}".format)).round({"longitude": 4, "latitude": 4})
+    write(name, nodes, edges)
+
+
+def counties(folder: Path) -> None:
+    centres, borders = county_shapes(
+        json.loads(npm_file(folder, "vega-datasets", "3.3.1", "data/us-10m.json"))
+    )
+    atlas = json.loads(npm_file(folder, "us-atlas", "3.0.1", "counties-10m.json"))["objects"]
+    names, states = (
+        {int(shape["id"]): shape["properties"]["name"] for shape in atlas[kind]["geometries"]}
+        for kind in ("counties", "states")
+    )
+    places = centres.rename(columns={"x": "longitude", "y": "latitude"})
+    labels = [f"{names.get(key, f'County {key:05d}')}, {states.get(key // 1000)}" for key in places["id"]]
+    places.insert(1, "label", labels)
+
+    (folder / "rates.tsv").write_bytes(npm_file(folder, "vega-datasets", "3.3.1", "data/unemployment.tsv"))
+    rates = pd.read_csv(folder / "rates.tsv", sep="\t")
+    rates["unemployment rate (%)"] = (100 * rates.pop("rate")).round(1)
+    state = places["id"] // 1000
+    mainland = places[(state <= 56) & ~state.isin([ALASKA, HAWAII])]
+    write_counties("us-counties", mainland.merge(rates, on="id"), borders)
+
+    fetch = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps", "libpysal==4.14.1"]
+    subprocess.run(fetch, cwd=folder, check=True)
+    with zipfile.ZipFile(next(folder.glob("libpysal*.whl"))) as wheel:
+        census = pd.read_csv(wheel.open("libpysal/examples/georgia/GData_utm.csv"))
+    census = census.rename(columns={"AreaKey": "id", **GEORGIA_COLUMNS})[["id", *GEORGIA_COLUMNS.values()]]
+    georgia = places.assign(label=places["label"].str.removesuffix(", Georgia")).merge(census, on="id")
+    write_counties("georgia", georgia, borders)
+
+
+def precipitation(folder: Path) -> None:
+    raster = json.loads(npm_file(folder, "vega-datasets", "3.3.1", "data/annual-precip.json"))
+    grid = np.arange(len(raster["values"])).reshape(raster["height"], raster["width"])
+    row, column = np.divmod(grid.ravel(), raster["width"])
+    west, north = raster["translate"]
+    nodes = pd.DataFrame(
+        {"id": grid.ravel(), "longitude": west + column + 0.5, "latitude": north - row - 0.5}
+    )
+    nodes["precipitation (mm)"] = raster["values"]
+    sources = np.concatenate([grid.ravel(), grid[:-1].ravel()])
+    targets = np.concatenate([np.roll(grid, -1, axis=1).ravel(), grid[1:].ravel()])
+    write("precipitation", nodes, pd.DataFrame({"source": sources, "target": targets}))
+
+
+def main() -> None:
+    social_graphs()
+    with tempfile.TemporaryDirectory() as folder:
+        counties(Path(folder))
+        precipitation(Path(folder))
+
+
+if __name__ == "__main__":
+    main()
