@@ -241,8 +241,8 @@ def _choose_players(ratings: Ratings, parts: np.ndarray) -> tuple[np.ndarray, li
     notes = []
     if len(players) < len(ratings.users):
         notes.append(
-            f"{len(players):,} of {len(ratings.users):,} users have ratings in both the payoff and the tuning "
-            "part. The others get no payoffs."
+            f"{len(players):,} of {len(ratings.users):,} users have ratings in both the payoff and the "
+            "tuning part. The others get no payoffs."
         )
     room = MAX_PAYOFFS // len(ratings.items)
     if len(players) > room:
