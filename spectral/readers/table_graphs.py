@@ -142,8 +142,8 @@ def _guess_kind(table: Table) -> str:
         return "points"
     if table.width > 4 and all(table.is_numeric(column) for column in range(1, min(table.width, 50))):
         raise InputError(
-            f"It has {len(table):,} rows of {table.width:,} columns, so it is no square matrix, and too wide for "
-            "a plain edge list. Complete the matrix, or choose the columns of edges or points."
+            f"It has {len(table):,} rows of {table.width:,} columns, so it is no square matrix, and too "
+            "wide for an edge list. Complete the matrix, or choose the columns of edges or points."
         )
     return "edges"
 
