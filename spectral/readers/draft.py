@@ -1,5 +1,6 @@
 """What a format's reader finds, and the conventions that turn it into a Graph."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -124,8 +125,24 @@ def _numbered(draft: Draft, lines: np.ndarray) -> tuple[list[str], np.ndarray, n
     check_nodes(len(nodes))
     if declared and len(nodes) > len(declared):
         draft.notes.append(f"Added {counted(len(nodes) - len(declared), 'node')} that only an edge names.")
+    _note_lookalikes(nodes, draft.notes)
     sources, targets = codes[len(declared) :].reshape(-1, 2).T
     return nodes.tolist(), sources, targets, whole
+
+
+def _note_lookalikes(nodes: np.ndarray, notes: list[str]) -> None:
+    seen: dict[str, str] = {}
+    plain = (unicodedata.normalize("NFKC", node).casefold().rstrip(".") for node in nodes)
+    pairs = [
+        (seen[key], node)
+        for key, node in zip(plain, nodes, strict=True)
+        if seen.setdefault(key, node) != node
+    ]
+    if pairs:
+        notes.append(
+            f"Kept apart {counted(len(pairs), 'id')} that another nearly matches, "
+            f"such as {pairs[0][0]!r:.40} and {pairs[0][1]!r:.40}."
+        )
 
 
 def _weights(draft: Draft, whole: np.ndarray, lines: np.ndarray, rule: str) -> np.ndarray:

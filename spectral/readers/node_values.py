@@ -100,7 +100,7 @@ def with_node_table(graph: Graph, table: Table, notes: list[str], file_ids: list
     first, known = table.title_rows(), {*graph.nodes, *(graph.labels or ()), *(file_ids or ())}
     top = table.cells[first]
     headed = any(plain_name(cell) in ID_NAMES for cell in top) or table.words_over_numbers(first)
-    table = table.starting_at(first, headed or not known & set(top), notes).without_repeated_header(notes)
+    table = table.starting_at(first, headed or not known & set(top), notes).records_only(notes)
     table.check_no_overflow()
     if not len(table):
         raise InputError("The node table has a header but no rows.")

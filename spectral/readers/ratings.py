@@ -64,7 +64,7 @@ def read_ratings(
             if header is None
             else table.with_header_line(whole("header", header), notes)
         )
-        table = table.without_repeated_header(notes)
+        table = table.records_only(notes)
         if table.width < 3 or not len(table):
             raise InputError(
                 "It needs rows with a user, an item and a rating, or a matrix of users by items."

@@ -8,6 +8,7 @@ import lzma
 import os
 import re
 import tarfile
+import unicodedata
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -17,6 +18,7 @@ from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
+from spectral.edges import counted
 from spectral.errors import InputError
 from spectral.readers.limits import MAX_BYTES, check_bytes
 
@@ -84,9 +86,14 @@ class Source:
             raise InputError("It is an old or encrypted Excel file. Save it as plain .xlsx or as CSV.")
         if re.match(rb"\x80[\x02-\x05]", self.data):
             raise InputError("It is a pickle, which could run code and is never opened. Save it as CSV.")
-        text = self._decoded().lstrip("\ufeff").rstrip("\x1a")
+        text = unicodedata.normalize("NFC", self._decoded()).lstrip("\ufeff").rstrip("\x1a")
+        # Text copied from a chat or a wiki comes in a Markdown fence.
+        if fenced := re.fullmatch(r"\s*```\w*(\r?\n.*)```\s*", text, re.DOTALL):
+            text = fenced[1]
         if "\0" in text:
-            raise InputError("It is binary, and in no format that can be read. Save it as CSV.")
+            raise InputError(
+                "It holds NUL bytes, so it is no text, nor in any format that can be read. Save it as CSV."
+            )
         if not text or text.isspace():
             raise InputError("It is empty.")
         return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -100,11 +107,17 @@ class Source:
         except UnicodeError as error:
             if encoding:
                 raise InputError(f"It is not valid {encoding} text ({error}). Save it as UTF-8.") from None
+        # Files pasted together mix encodings, so what is valid UTF-8 stays so, if there is much of it.
+        mixed = self.data.decode("utf-8", "surrogateescape")
+        strays = len(self.data) - len(self.data.decode("utf-8", "ignore").encode())
+        if len(self.data) - len(mixed) > strays:
+            self.notes.append(f"Read {counted(strays, 'byte')} that UTF-8 does not allow as Windows-1252.")
+            return mixed.translate({0xDC00 + code: letter for code, letter in _WINDOWS_1252.items()})
         self.notes.append("The file is not UTF-8, so it was read as Windows-1252. Check accented names.")
         return self.data.decode("latin-1").translate(_WINDOWS_1252)
 
 
-_WINDOWS_1252 = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(0x80, 0xA0)}
+_WINDOWS_1252 = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(0x80, 0x100)}
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -152,10 +152,17 @@ class Table:
             for column, cell in enumerate(self.cells[row, :50])
         )
 
-    def without_repeated_header(self, notes: list[str]) -> "Table":
-        """Files that were joined end to end repeat their header."""
-        if not self.names:
+    def records_only(self, notes: list[str]) -> "Table":
+        """Without a closing total, or the headers that files joined end to end repeat."""
+        if not self.names or not len(self):
             return self
+        last = self.cells[-1, 0]
+        if (
+            plain_name(last) in ("total", "totals", "grandtotal")
+            and np.count_nonzero(self.cells == last) == 1
+        ):
+            notes.append(f"Skipped the total on line {self.lines[-1]}.")
+            return self.rows(slice(-1)).records_only(notes)
         suspects = np.flatnonzero(self.cells[:, 0] == self.names[0])
         repeats = suspects[(self.cells[suspects] == np.array(self.names, dtype=object)).all(axis=1)]
         if not len(repeats):

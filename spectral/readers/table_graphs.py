@@ -57,7 +57,7 @@ def plan_table(
             notes.extend(skipped)
             return TablePlan("matrix", table, draft=draft)
     table = _headed(table, named_row, notes) if header is None else table.with_header_line(header, notes)
-    table = table.without_repeated_header(notes)
+    table = table.records_only(notes)
     if not len(table):
         raise InputError("It has a header but no rows. Add one edge on each line.")
     kind = kind or ("edges" if columns or _named_ends(table.names) else _guess_kind(table))

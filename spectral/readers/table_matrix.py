@@ -10,8 +10,10 @@ from spectral.readers.table import Table
 
 def find_matrix(table: Table, insisted: bool) -> Draft | None:
     """None if the table is not shaped like one, unless the user `insisted` that it is."""
-    cells, (n_rows, width) = table.cells, table.cells.shape
+    cells, (n_rows, width) = _labels_first(table.cells), table.cells.shape
     top, side = cells[0].tolist(), cells[:, 0].tolist()
+    if len(spelling := {label.casefold(): label for label in side[1:]}) == n_rows - 1:
+        top = [spelling.get(label.casefold(), label) for label in top]
     if n_rows == width > 1:
         # R writes no corner cell, so its labels start one column early.
         for labels in top[1:], top[:-1]:
@@ -39,12 +41,25 @@ def find_matrix(table: Table, insisted: bool) -> Draft | None:
         if not insisted and len(body) <= 4:
             draft.notes.append("Read the table as an adjacency matrix, though it could be a short edge list.")
         return draft
-    if insisted or (not top[0] and width > 2 and len(set(top[1:]) & set(side[1:])) > (width - 1) / 2):
+    shared = len(set(top[1:]) & set(side[1:]))
+    if insisted or (
+        shared > (width - 1) / 2
+        and ((not top[0] and width > 2) or (width > 4 and not any(map(looks_numeric, top))))
+    ):
         raise InputError(
             f"An adjacency matrix must be square, with the same labels on both sides, but this table has "
             f"{n_rows:,} rows and {width:,} columns, or labels that differ."
         )
     return None
+
+
+def _labels_first(cells: np.ndarray) -> np.ndarray:
+    """The column of labels, which has no heading, may stand anywhere."""
+    if len(cells) == cells.shape[1] > 2 and cells[0, 0]:
+        for column in np.flatnonzero(cells[0] == "")[:1]:
+            if set(cells[:, column]) == set(cells[0]):
+                return cells[:, [column, *np.delete(np.arange(len(cells)), column)]]
+    return cells
 
 
 def _is_pair_list(cells: np.ndarray) -> bool:

@@ -38,6 +38,9 @@ def notes(graph):
         ",a,b,c\na,0,1.5,3\nb,1.5,0,2\nc,3,2,0",
         "name;c;a;b\na;3;;1,5\nb;2;1,5;\nc;;3;2",
         '"a" "b" "c"\n"a" 0 1.5 3\n"b" 1.5 0 2\n"c" 3 2 0',
+        ",A,B,C\na,0,1.5,3\nb,1.5,0,2\nc,3,2,0",
+        "a,,b,c\n0,a,1.5,3\n1.5,b,0,2\n3,c,2,0",
+        "```csv\nsource,target,weight\na,b,1.5\nb,c,2\nc,a,3\nTotal,,6.5\n```",
         "a,b,c\n0,1.5,3\n1.5,0,2\n3,2,0",
     ],
 )
@@ -77,6 +80,12 @@ def test_a_guessed_code_page_is_reported_and_can_be_set():
 def test_ids_stay_text_and_no_edge_is_taken_for_a_header(text, nodes, n_edges):
     graph = read(text)
     assert (graph.nodes, graph.n_edges) == (nodes, n_edges)
+
+
+def test_spellings_of_one_name():
+    assert read("Zoe\u0308,a\nZoë,b").nodes == ["Zoë", "a", "b"]
+    assert spectral.read_graph("Zoë,Léa\nb,".encode() + b"\xe9").nodes == ["Zoë", "Léa", "b", "é"]
+    assert "'Bob' and 'BOB'" in notes(read("Bob,a\nBOB,a"))
 
 
 def test_excel_numbers_have_no_decimals_and_its_node_sheet_is_used():
