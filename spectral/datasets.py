@@ -15,13 +15,16 @@ class Dataset(NamedTuple):
     title: str
     about: str
     column: str | None = None  # the node values to use as rewards, unless others are chosen
+    k: int = 20  # how many eigenvectors make smooth rewards on it
 
 
 DATASETS = {
     "karate": Dataset(
-        "Zachary's karate club", "34 members of a club that split in two, joined by friendship."
+        "Zachary's karate club", "34 members of a club that split in two, joined by friendship.", k=4
     ),
-    "les-miserables": Dataset("Les Misérables", "77 characters, weighted by how often they appear together."),
+    "les-miserables": Dataset(
+        "Les Misérables", "77 characters, weighted by how often they appear together.", k=8
+    ),
     "georgia": Dataset(
         "Counties of Georgia",
         "159 counties, joined by shared borders, with columns from the 1990 census.",

@@ -145,11 +145,15 @@ class Graph:
         if len(keep) == self.n_nodes:
             return self
         note = f"Kept the largest component only, leaving out {counted(self.n_nodes - len(keep), 'node')}."
+        return replace(self.subgraph(keep), notes=[*self.notes, note])
+
+    def subgraph(self, keep: np.ndarray) -> Graph:
+        """The nodes at the positions `keep`, with the edges among them."""
         return Graph(
             [self.nodes[node] for node in keep],
             sparse.csr_array(self.weights[keep][:, keep]),
             self.values.iloc[keep],
-            [*self.notes, note],
+            self.notes,
             None if self.labels is None else [self.labels[node] for node in keep],
             None if self.positions is None else self.positions[keep],
         )

@@ -1,13 +1,17 @@
 """Let a learner play against mean rewards and noise."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spectral.errors import InputError, instance, number, whole
-from spectral.learners.base import Learner
+from spectral.basis import Basis
+from spectral.errors import InputError, instance, number, positive, whole
+from spectral.learners import LEARNERS, make_learner
+from spectral.learners.base import DEFAULT_LAMBDA, Learner
 from spectral.rewards import checked_rewards
+from spectral.signals import spectral_norm
 
 NOISE_KINDS = ("uniform", "gaussian")
 _NOISE_STREAM = 2
@@ -36,6 +40,17 @@ def noise_sequence(horizon: int, noise: float, seed: int, noise_kind: str = "uni
 def cumulative_regret(rewards: np.ndarray, picks: ArrayLike) -> np.ndarray:
     """Σ (max f − f(pick)), from the mean rewards and not the noisy ones."""
     return np.cumsum(rewards.max() - rewards[np.asarray(picks, dtype=int)])
+
+
+def informed_learner(
+    name: str, basis: Basis, rewards: np.ndarray, horizon: int, seed: int, **offered: Any
+) -> Learner:
+    """`make_learner` with the rewards' true ‖α‖_Λ as the theory's C, which only a simulation can know."""
+    if "norm" in LEARNERS[name].arguments and "norm" not in offered:
+        lam = positive("λ", offered.get("lam", DEFAULT_LAMBDA))
+        flat = float(lam * rewards @ rewards) ** 0.5
+        offered["norm"] = spectral_norm(basis.graph, rewards, lam) if LEARNERS[name].uses_graph else flat
+    return make_learner(name, basis, horizon, seed, **offered)
 
 
 def simulate(

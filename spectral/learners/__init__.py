@@ -1,5 +1,6 @@
 """The learners. A new one is a file here and a line in LEARNERS."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from spectral.basis import Basis
@@ -24,10 +25,18 @@ LEARNERS: dict[str, type[Learner]] = {
 }
 
 
+def check_keywords(name: str, given: Mapping[str, Any]) -> None:
+    """Refuse an unknown learner, and keywords that it would otherwise ignore."""
+    if not isinstance(name, str) or name not in LEARNERS:
+        raise InputError(f"No learner is called {name!r:.60}. Choose from {', '.join(LEARNERS)}.")
+    taken = LEARNERS[name].arguments
+    if unknown := [key for key in given if key not in taken]:
+        raise InputError(f"{name} has no parameter {unknown[0]!r}. It takes {', '.join(taken) or 'none'}.")
+
+
 def make_learner(name: str, basis: Basis, horizon: int, seed: int, **offered: Any) -> Learner:
     """The named learner, given those of the `offered` keywords that it takes."""
-    if name not in LEARNERS:
-        raise InputError(f"No learner is called {name!r}. Choose from {', '.join(LEARNERS)}.")
+    check_keywords(name, {})
     kind = LEARNERS[name]
     taken = {key: offered[key] for key in kind.arguments if key in offered}
     return kind(basis, horizon=horizon, seed=seed, **taken)

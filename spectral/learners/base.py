@@ -12,6 +12,7 @@ from spectral.bounds import Theory, theory
 from spectral.errors import InputError, instance, number, positive, whole
 from spectral.posterior import IndependentPosterior, Posterior, spectral_posterior
 
+DEFAULT_LAMBDA = 0.01
 # Scores this close are equal. Plain argmax would follow rounding noise and node order.
 TIE_TOLERANCE = 1e-10
 # Rewards, choices and noise given the same seed must not share their random numbers.

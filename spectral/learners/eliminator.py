@@ -3,7 +3,7 @@
 import numpy as np
 
 from spectral.basis import Basis
-from spectral.learners.base import TIE_TOLERANCE, RidgeLearner, constant
+from spectral.learners.base import DEFAULT_LAMBDA, TIE_TOLERANCE, RidgeLearner, constant
 
 
 class SpectralEliminator(RidgeLearner):
@@ -23,7 +23,7 @@ class SpectralEliminator(RidgeLearner):
         self,
         basis: Basis,
         horizon: int,
-        lam: float = 0.01,
+        lam: float = DEFAULT_LAMBDA,
         beta: float | str = 0.4,
         seed: int = 0,
         *,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spectral.basis import Basis
-from spectral.learners.base import RidgeLearner, constant
+from spectral.learners.base import DEFAULT_LAMBDA, RidgeLearner, constant
 
 
 class SpectralTS(RidgeLearner):
@@ -21,7 +21,7 @@ class SpectralTS(RidgeLearner):
         self,
         basis: Basis,
         horizon: int,
-        lam: float = 0.01,
+        lam: float = DEFAULT_LAMBDA,
         v: float | str = 0.1,
         seed: int = 0,
         *,

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from spectral.basis import Basis
-from spectral.learners.base import RidgeLearner, constant
+from spectral.learners.base import DEFAULT_LAMBDA, RidgeLearner, constant
 
 
 class SpectralUCB(RidgeLearner):
@@ -31,7 +31,7 @@ class SpectralUCB(RidgeLearner):
         self,
         basis: Basis,
         horizon: int,
-        lam: float = 0.01,
+        lam: float = DEFAULT_LAMBDA,
         c: float | str = 1.0,
         seed: int = 0,
         *,

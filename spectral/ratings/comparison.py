@@ -9,7 +9,7 @@ import pandas as pd
 
 from spectral.basis import Basis
 from spectral.errors import InputError, instance, number, whole
-from spectral.learners import LEARNERS, make_learner
+from spectral.learners import LEARNERS, check_keywords, make_learner
 from spectral.ratings.problem import Progress, RecommenderProblem, no_progress
 from spectral.ratings.tuning import is_tunable, tune
 from spectral.simulation import simulate
@@ -175,11 +175,3 @@ def _checked_parameters(
             raise InputError(f"Parameters were given for {name!r}, which is not among the learners compared.")
         check_keywords(name, given)
     return {name: dict(given) for name, given in parameters.items()}
-
-
-def check_keywords(name: str, given: Mapping[str, float]) -> None:
-    """Refuse keywords that the learner would otherwise ignore."""
-    (name,) = _checked_names(name)
-    taken = LEARNERS[name].arguments
-    if unknown := [key for key in given if key not in taken]:
-        raise InputError(f"{name} has no parameter {unknown[0]!r}. It takes {', '.join(taken) or 'none'}.")

@@ -8,9 +8,8 @@ import pandas as pd
 
 from spectral.basis import Basis
 from spectral.errors import InputError, instance, number, whole
-from spectral.learners import make_learner
+from spectral.learners import check_keywords, make_learner
 from spectral.learners.base import Learner, RidgeLearner
-from spectral.ratings.comparison import check_keywords
 from spectral.ratings.problem import RecommenderProblem
 from spectral.rewards import Units
 

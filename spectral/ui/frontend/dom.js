@@ -1,1 +1,59 @@
-export {};
+// Small helpers for building the page. Text always goes in as text nodes, never as markup.
+
+const SVG = "http://www.w3.org/2000/svg";
+
+function filled(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
+    else if (value != null && value !== false) element.setAttribute(name, value === true ? "" : value);
+  }
+  element.append(...children.flat().filter((child) => child != null && child !== false));
+  return element;
+}
+
+export const html = (tag, attributes = {}, ...children) =>
+  filled(document.createElement(tag), attributes, children);
+
+export const svg = (tag, attributes = {}, ...children) =>
+  filled(document.createElementNS(SVG, tag), attributes, children);
+
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+export function button(name, onclick, face = name) {
+  const named = face === name ? {} : { "aria-label": name, title: name };
+  return html("button", { type: "button", onclick, ...named }, face);
+}
+
+export function select(name, options, onchange) {
+  const choices = Object.entries(options).map(([value, text]) => html("option", { value }, text));
+  return html("select", { "aria-label": name, onchange: (event) => onchange(event.target.value) }, choices);
+}
+
+export function checkbox(text, onchange, title) {
+  const input = html("input", { type: "checkbox", onchange: () => onchange(input.checked) });
+  return { input, element: html("label", { title }, input, text) };
+}
+
+export function onResize(element, callback) {
+  new ResizeObserver(() => element.clientWidth && callback(element.clientWidth, element.clientHeight)).observe(element);
+}
+
+/** A context in CSS pixels, on a canvas as sharp as the screen. */
+export function sizedContext(canvas, width, height) {
+  const ratio = Math.min(window.devicePixelRatio || 1, 2);
+  canvas.width = Math.round(width * ratio);
+  canvas.height = Math.round(height * ratio);
+  const context = canvas.getContext("2d");
+  context.scale(ratio, ratio);
+  return context;
+}
+
+export function download(name, blob) {
+  const link = html("a", { href: URL.createObjectURL(blob), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 10000);
+}
+
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);

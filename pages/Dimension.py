@@ -1,0 +1,12 @@
+"""The effective dimension d and its predecessor d_old, as λ and T move."""
+
+import streamlit as st
+
+from spectral.ui import widgets
+from spectral.ui.dimension_view import dimension_view
+from spectral.ui.frame import start_page
+
+session = start_page("Dimension")
+with widgets.setup_row(session):
+    st.caption(session.problem.basis_note or "How many independent arms is this graph worth? Drag λ and T.")
+dimension_view(session)

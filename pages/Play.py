@@ -1,0 +1,17 @@
+"""Up to three learners, round by round, on the same rewards and the same noise."""
+
+import streamlit as st
+
+from spectral.learners import LEARNERS
+from spectral.scenario.settings import MODE_TITLES
+from spectral.ui import widgets
+from spectral.ui.frame import start_page
+from spectral.ui.player import player
+
+session = start_page("Play")
+with widgets.setup_row(session):
+    hidden = {"label_visibility": "collapsed"}
+    widgets.bound(session, "learners", st.multiselect, list(LEARNERS), max_selections=3, **hidden)
+    modes = {"format_func": MODE_TITLES.get, "required": True}
+    widgets.bound(session, "mode", st.segmented_control, list(MODE_TITLES), **modes, **hidden)
+player(session, "player")

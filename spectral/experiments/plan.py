@@ -1,0 +1,145 @@
+"""An experiment: every entrant plays every seed of one case, with the same rewards and the same noise."""
+
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spectral.basis import Basis
+from spectral.errors import InputError, instance, whole
+from spectral.experiments.results import Outcome, Results
+from spectral.learners import check_keywords
+from spectral.rewards import checked_rewards
+from spectral.simulation import informed_learner, noise_sequence, simulate
+
+# Every round's regret is kept, at 8 bytes each.
+MAX_ROUNDS = 50_000_000
+# Enough runs in one task to be worth sending the basis to another process, and few enough to show progress.
+_RUNS_IN_A_TASK = 12
+SYMBOLS = {"lam": "λ", "beta": "β", "delta": "δ"}
+
+
+class Entrant:
+    """A learner's name with its keywords. Without `norm`, the theory's C is the rewards' true norm.
+
+    >>> Entrant("SpectralUCB", lam=0.1, c=1).label
+    'SpectralUCB (λ=0.1, c=1)'
+    """
+
+    def __init__(self, learner: str, *, label: str | None = None, **keywords: Any) -> None:
+        check_keywords(learner, keywords)
+        self.learner, self.keywords = learner, keywords
+        said = ", ".join(
+            f"{SYMBOLS.get(name, name)}={f'{value:g}' if isinstance(value, float) else value}"
+            for name, value in keywords.items()
+        )
+        self.label = label or (f"{learner} ({said})" if said else learner)
+
+    def __repr__(self) -> str:
+        return f"<Entrant: {self.label}>"
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """A problem to play. `rewards` is one number for each node, or a function from a seed to such numbers."""
+
+    basis: Basis
+    rewards: ArrayLike | Callable[[int], ArrayLike]
+    horizon: int = 100
+    noise: float = 0.05
+    noise_kind: str = "uniform"
+
+    def __post_init__(self) -> None:
+        instance(self.basis, Basis, "spectral.eigenbasis(graph)")
+        object.__setattr__(self, "horizon", whole("The horizon T", self.horizon, 1))
+        noise_sequence(1, self.noise, 0, self.noise_kind)
+
+    def rewards_for(self, seed: int) -> np.ndarray:
+        rewards = self.rewards(seed) if callable(self.rewards) else self.rewards
+        return checked_rewards(rewards, self.basis.graph.n_nodes)
+
+
+class Experiment:
+    """`seeds` is a list, or a count that starts from 0. `coverage` also checks the widths in every round.
+
+    >>> import spectral
+    >>> basis = spectral.eigenbasis(spectral.build_graph("path", n=50))
+    >>> case = Case(basis, lambda seed: spectral.smooth_rewards(basis, 5, seed), horizon=20)
+    >>> Experiment(case, ["SpectralUCB", "LinUCB"], seeds=3).run().summary()["seeds"].tolist()
+    [3, 3]
+    """
+
+    def __init__(
+        self,
+        case: Case,
+        entrants: Iterable[Entrant | str],
+        seeds: int | Iterable[int] = 5,
+        *,
+        coverage: bool = False,
+    ) -> None:
+        instance(case, Case, "spectral.experiments.Case(basis, rewards)")
+        self.case, self.coverage = case, coverage
+        self.entrants = [one if isinstance(one, Entrant) else Entrant(one) for one in entrants]
+        given = seeds if isinstance(seeds, Iterable) else range(whole("The number of seeds", seeds, 1, 10**6))
+        self.seeds = [whole("A seed", seed) for seed in given]
+        for kind, names in ("learner", [one.label for one in self.entrants]), ("seed", self.seeds):
+            if not names or len(set(names)) < len(names):
+                raise InputError(f"An experiment needs at least one {kind}, and none twice.")
+        if (rounds := self.n_runs * case.horizon) > MAX_ROUNDS:
+            raise InputError(
+                f"That is {rounds:,} rounds in all, and the limit is {MAX_ROUNDS:,}, since each is kept. "
+                "Use fewer seeds, learners or rounds."
+            )
+
+    @property
+    def n_runs(self) -> int:
+        return len(self.entrants) * len(self.seeds)
+
+    def stream(self, executor: Executor | None = None) -> Iterator[list[Outcome]]:
+        """Runs as they finish, seed by seed. `Results` takes any number of them."""
+        size = _RUNS_IN_A_TASK if executor else 1
+        tasks = (
+            (replace(self.case, rewards=rewards), self.entrants[start : start + size], seed, self.coverage)
+            for seed, rewards in zip(self.seeds, map(self.case.rewards_for, self.seeds), strict=True)
+            for start in range(0, len(self.entrants), size)
+        )
+        return executor.map(_play_all, tasks) if executor else map(_play_all, tasks)
+
+    def run(self, executor: Executor | None = None) -> Results:
+        """Any `concurrent.futures` executor gives the same results, running times apart."""
+        return Results([outcome for outcomes in self.stream(executor) for outcome in outcomes])
+
+
+def _play_all(task: tuple[Case, list[Entrant], int, bool]) -> list[Outcome]:
+    case, entrants, seed, coverage = task
+    return [_play(case, entrant, seed, coverage) for entrant in entrants]
+
+
+def _play(case: Case, entrant: Entrant, seed: int, coverage: bool) -> Outcome:
+    rewards, start = case.rewards_for(seed), time.perf_counter()
+    offered = {"noise": case.noise, **entrant.keywords}
+    learner = informed_learner(entrant.learner, case.basis, rewards, case.horizon, seed, **offered)
+    confidence = learner.confidence
+    twin = learner.copy() if coverage and learner.rule != "chance" else None
+    run = simulate(learner, rewards, case.noise, seed, noise_kind=case.noise_kind)
+    seconds, inside = time.perf_counter() - start, []
+    for pick, observed in zip(run.picks, run.observed, strict=True) if twin else ():
+        assert twin
+        inside.append(np.mean(abs(rewards - twin.mean) <= twin.confidence * twin.width + 1e-12))
+        twin.update(pick, observed)
+    return Outcome(
+        label=entrant.label,
+        learner=entrant.learner,
+        keywords=entrant.keywords,
+        seed=seed,
+        regret=run.regret,
+        found_best=bool(rewards[run.picks].max() >= rewards.max() - 1e-9),
+        seconds=seconds,
+        inside=float(np.mean(inside)) if inside else np.nan,
+        confidence=confidence,
+        theory=getattr(learner, "theory", None),
+    )

@@ -1,0 +1,55 @@
+"""The theorems beside what was measured."""
+
+import numpy as np
+import pandas as pd
+
+from spectral.experiments.plan import SYMBOLS, Case
+from spectral.experiments.results import Outcome, Results
+from spectral.learners import LEARNERS
+from spectral.signals import rebuilt
+
+
+def theory_table(case: Case, results: Results) -> pd.DataFrame:
+    """A row for each entrant, with means over seeds.
+
+    `inside` is the share of nodes and rounds at which the truth lay within estimate ± confidence × width, and
+    `always_inside` the share of runs in which it always did; both need `coverage=True`. `unmet` says which
+    of the theorem's conditions do not hold.
+    """
+    rows = []
+    for label, runs in results.by_label.items():
+        kind, theories = LEARNERS[runs[0].learner], [run.theory for run in runs if run.theory]
+        inside = np.array([run.inside for run in runs])
+        row = {"label": label, "regret": np.mean([run.regret[-1] for run in runs])}
+        for column, name in ("upper_bound", getattr(kind, "bound_name", "")), ("lower_bound", "lower_bound"):
+            row[column] = np.mean([getattr(one, name) for one in theories]) if theories else np.nan
+        row |= {
+            "inside": inside.mean(),
+            "always_inside": np.where(np.isnan(inside), np.nan, inside == 1).mean(),
+        }
+        rows.append(row | {"unmet": " ".join(_unmet(case, runs))})
+    return pd.DataFrame(rows)
+
+
+def _unmet(case: Case, runs: list[Outcome]) -> list[str]:
+    kind, unmet = LEARNERS[runs[0].learner], []
+    if not runs[0].theory or not kind.knob:
+        return ["It has no regret theorem."]
+    symbol, all_rewards = SYMBOLS.get(kind.knob, kind.knob), [case.rewards_for(run.seed) for run in runs]
+    needed = np.array([getattr(run.theory, kind.knob) for run in runs])
+    if runs[0].keywords.get(kind.knob) == "log":
+        unmet.append("The bound is for a fixed c, not the log t schedule.")
+    elif not np.allclose([run.confidence for run in runs], needed):
+        unmet.append(
+            f"The bound is for the theory's {symbol} ≈ {needed.mean():.3g}, not {runs[0].confidence:.3g}."
+        )
+    least = 0 if kind.rule == "width" else -1
+    if any(rewards.min() < least - 1e-9 or rewards.max() > 1 + 1e-9 for rewards in all_rewards):
+        unmet.append(f"The theorem takes rewards in [{least}, 1], and these go outside.".replace("-", "−"))
+    size = len(case.basis.values)
+    reduced = kind.uses_graph and not case.basis.is_full
+    if reduced and not all(np.allclose(rebuilt(case.basis, f, size), f, atol=1e-6) for f in all_rewards):
+        unmet.append(f"The reduced basis of {size:,} cannot express these rewards.")
+    if runs[0].theory.noise < case.noise:
+        unmet.append("The noise is larger than the R that the learner was given.")
+    return unmet

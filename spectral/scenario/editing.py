@@ -1,0 +1,114 @@
+"""Edits by hand. Each returns a new graph, and names nodes by id, so that it survives earlier edits."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from spectral.edges import merge_edges
+from spectral.errors import InputError, number
+from spectral.graph import Graph
+from spectral.readers.numbers import text_of
+
+MAX_EDITED_NODES = 1_000
+PAINTED = "painted"
+
+
+def blank_graph() -> Graph:
+    """As near to nothing as a graph can be."""
+    return Graph(["1"], sparse.csr_array((1, 1)), positions=np.zeros((1, 2)))
+
+
+def add_node(graph: Graph, x: float, y: float, node: str | None = None) -> Graph:
+    """Its values start at each column's mean."""
+    if graph.n_nodes >= MAX_EDITED_NODES:
+        raise InputError(f"The editor stops at {MAX_EDITED_NODES:,} nodes. Delete some, or edit the file.")
+    taken = set(graph.nodes)
+    node = node or next(str(free) for free in count(graph.n_nodes) if str(free) not in taken)
+    return Graph(
+        [*graph.nodes, node],
+        sparse.csr_array(sparse.block_diag([graph.weights, sparse.csr_array((1, 1))])),
+        pd.DataFrame({name: np.append(column, column.mean()) for name, column in graph.values.items()}),
+        labels=graph.labels and [*graph.labels, node],
+        positions=np.vstack([_positions(graph), [number("x", x), number("y", y)]]),
+    )
+
+
+def delete_node(graph: Graph, node: str) -> Graph:
+    if graph.n_nodes == 1:
+        raise InputError("A graph needs at least one node. Add another before deleting this one.")
+    return graph.subgraph(np.delete(np.arange(graph.n_nodes), _place(graph, node)))
+
+
+def move_node(graph: Graph, node: str, x: float, y: float) -> Graph:
+    positions = _positions(graph).copy()
+    positions[_place(graph, node)] = number("x", x), number("y", y)
+    return replace(graph, positions=positions)
+
+
+def set_edge(graph: Graph, source: str, target: str, weight: float) -> Graph:
+    """Add an edge or change its weight. Weight 0 deletes it."""
+    a, b = _place(graph, source), _place(graph, target)
+    sources, targets, weights = graph.edge_list()
+    others = (sources != min(a, b)) | (targets != max(a, b))
+    new = np.append(weights[others], number("A weight", weight, 0, 1e100))
+    return replace(
+        graph,
+        weights=merge_edges(graph.n_nodes, np.append(sources[others], a), np.append(targets[others], b), new)[
+            0
+        ],
+    )
+
+
+def paint(graph: Graph, start: np.ndarray, strokes: Mapping[str, float], value: float) -> Graph:
+    """Move each stroked node's reward from `start` towards `value`, by its stroke's share from 0 to 1."""
+    painted, value = start.copy(), number("The brush's reward", value, -1e100, 1e100)
+    for node, share in strokes.items():
+        place = _place(graph, node)
+        painted[place] += number("A stroke", share, 0, 1) * (value - painted[place])
+    return replace(graph, values=graph.values.assign(**{PAINTED: painted}))
+
+
+def with_edge_table(graph: Graph, table: pd.DataFrame) -> Graph:
+    """The edges of a table of `source`, `target` and `weight`. A new id adds a node."""
+    rows = [
+        (text_of(a), text_of(b), w) for a, b, w in table.astype(object).where(table.notna(), None).to_numpy()
+    ]
+    rows = [row for row in rows if row[0] or row[1]]
+    if broken := next((row for row in rows if not (row[0] and row[1])), None):
+        raise InputError(f"The edge at {broken[0] or broken[1]!r:.40} has only one end. Fill in the other.")
+    known, centre = set(graph.nodes), _positions(graph).mean(axis=0)
+    radius = 0.6 * (np.ptp(_positions(graph), axis=0).max() or 2)
+    for node in dict.fromkeys(end for row in rows for end in row[:2] if end not in known):
+        angle = 2.4 * graph.n_nodes
+        graph = add_node(graph, centre[0] + radius * np.cos(angle), centre[1] + radius * np.sin(angle), node)
+    place = {node: at for at, node in enumerate(graph.nodes)}
+    weights = [1 if row[2] is None else number("A weight", row[2], 0, 1e100) for row in rows]
+    matrix, notes = merge_edges(
+        graph.n_nodes, [place[row[0]] for row in rows], [place[row[1]] for row in rows], weights
+    )
+    return replace(graph, weights=matrix, notes=notes)
+
+
+def apply_edit(graph: Graph, edit: Mapping[str, Any], rewards: np.ndarray) -> Graph:
+    """One edit as the canvas sends it: its name under "do", and its arguments."""
+    arguments = {name: value for name, value in edit.items() if name != "do"}
+    if edit["do"] == "paint":
+        return paint(graph, rewards, **arguments)
+    edits: dict[str, Any] = {one.__name__: one for one in (add_node, delete_node, move_node, set_edge)}
+    return edits[edit["do"]](graph, **arguments)
+
+
+def _place(graph: Graph, node: str) -> int:
+    if node not in graph.nodes:
+        raise InputError(f"The node {node!r:.40} is no longer in the graph.")
+    return graph.nodes.index(node)
+
+
+def _positions(graph: Graph) -> np.ndarray:
+    assert graph.positions is not None, "a graph is laid out before it is edited"
+    return graph.positions

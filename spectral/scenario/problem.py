@@ -1,0 +1,178 @@
+"""From settings to the graph, basis and rewards that they describe."""
+
+import threading
+from collections.abc import Callable
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from spectral import rewards as made_up
+from spectral.basis import MAX_FULL_BASIS, Basis, eigenbasis, largest_basis
+from spectral.builders import build_graph
+from spectral.datasets import DATASETS, load_dataset
+from spectral.errors import InputError
+from spectral.graph import Graph
+from spectral.layout import layout
+from spectral.ratings import RecommenderProblem, load_films, recommender_problem
+from spectral.rewards import Units, column_values
+from spectral.scenario.cache import SHARED
+from spectral.scenario.settings import GRAPH_TITLES, Settings
+from spectral.signals import ShuffleTest, shuffle_test
+
+REDUCED_SIZE = 50
+Announce = Callable[[str], object]
+
+# Large solves queue, which leaves a core and the memory for everyone else.
+_LARGE_SOLVE = threading.Semaphore(1)
+_LARGE_FROM = 1_500
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """`rewards` are on the learners' scale, and `units` turn them back into the user's."""
+
+    settings: Settings
+    basis: Basis
+    rewards: np.ndarray
+    units: Units
+    largest_only: bool
+
+    @property
+    def graph(self) -> Graph:
+        return self.basis.graph
+
+    @property
+    def names(self) -> list[str]:
+        return self.graph.labels or self.graph.nodes
+
+    @property
+    def values(self) -> np.ndarray:
+        return self.units.to_values(self.rewards)
+
+    @property
+    def title(self) -> str:
+        return GRAPH_TITLES[self.settings.graph]
+
+    @property
+    def reward_name(self) -> str:
+        return self.settings.column if self.settings.rewards == "column" else "reward"
+
+    @cached_property
+    def shuffle_test(self) -> ShuffleTest:
+        return shuffle_test(self.graph, self.rewards)
+
+    @property
+    def basis_note(self) -> str:
+        if self.basis.is_full:
+            return ""
+        return (
+            f"Reduced basis: the first L = {len(self.basis.values):,} of {self.graph.n_nodes:,} eigenvectors. "
+            "The learners see nothing finer than those."
+        )
+
+    def rewards_for(self, seed: int) -> np.ndarray:
+        """The rewards that the same settings give with another seed."""
+        return _rewards(self.settings, self.basis, seed)[0]
+
+
+def resolve(
+    settings: Settings, custom: Graph | None = None, announce: Announce = str, adapt: bool = False
+) -> tuple[Problem, list[str]]:
+    """The problem, and notices on what had to give way. With `adapt`, rewards that do not fit give way too."""
+    notices: list[str] = []
+    announce("Building the graph")
+    graph = _source_graph(settings, custom)
+    graph = graph.largest_component() if settings.largest else graph
+    size, largest_only = _basis_size(settings, graph, notices)
+    graph = graph.largest_component() if largest_only else graph
+    graph = replace(graph, positions=positions_of(graph))
+    graph = graph if settings.scale == 1 else graph.scaled(settings.scale)
+    size = min(size, graph.n_nodes)
+    announce(f"Finding {size:,} eigenvectors of {graph.n_nodes:,} nodes")
+    basis = shared_basis(graph, size)
+    if (
+        settings.rewards == "column"
+        and settings.column not in graph.values
+        and (adapt or not settings.column)
+    ):
+        if settings.column or not len(graph.values.columns):
+            notices.append(f"This graph has no column {settings.column or 'of node values'!r:.60}.")
+        first = next(iter(graph.values), "")
+        settings = replace(settings, column=first, rewards="column" if first else "smooth")
+    if settings.rewards == "smooth" and settings.k > size and adapt:
+        settings = replace(settings, k=max(1, size // 3))
+        notices.append(f"There are only {size:,} eigenvectors here, so k is now {settings.k:,}.")
+    rewards, units = _rewards(settings, basis, settings.seed)
+    return Problem(settings, basis, rewards, units, settings.largest or largest_only), notices
+
+
+def shared_basis(graph: Graph, size: int) -> Basis:
+    """Only the numbers are shared, so no visitor is handed another's graph."""
+
+    def compute() -> tuple[np.ndarray, np.ndarray]:
+        with _LARGE_SOLVE if graph.n_nodes >= _LARGE_FROM else nullcontext():
+            found = eigenbasis(graph, size)
+        return found.values, found.vectors
+
+    return Basis(*SHARED.get(("basis", graph.fingerprint, size), compute), graph)
+
+
+def positions_of(graph: Graph) -> np.ndarray:
+    if graph.positions is not None:
+        return graph.positions
+    return SHARED.get(("layout", graph.fingerprint), lambda: layout(graph))
+
+
+def film_problem(settings: Settings) -> RecommenderProblem:
+    arguments = replace(settings, graph="films").graph_arguments
+    return SHARED.get(
+        ("ratings", *arguments.values()), lambda: recommender_problem(load_films(), **arguments)
+    )
+
+
+def _source_graph(settings: Settings, custom: Graph | None) -> Graph:
+    def compute() -> Graph:
+        if settings.graph == "films":
+            return film_problem(settings).graph_with_users()
+        if settings.graph in DATASETS:
+            return load_dataset(settings.graph)
+        return build_graph(settings.graph, **settings.graph_arguments)
+
+    if settings.graph != "custom":
+        return SHARED.get(("graph", settings.graph, *settings.graph_arguments.values()), compute)
+    if custom is None:
+        raise InputError(
+            "An uploaded or edited graph does not fit in a link. Open its saved file under Share, "
+            "or upload the graph on the Graph page."
+        )
+    return custom
+
+
+def _basis_size(settings: Settings, graph: Graph, notices: list[str]) -> tuple[int, bool]:
+    """The number of eigenvectors, and whether to keep only the largest component so that they suffice."""
+    n_nodes, n_components = graph.n_nodes, graph.n_components
+    size = min(settings.basis or (n_nodes if n_nodes <= MAX_FULL_BASIS else REDUCED_SIZE), n_nodes)
+    if size == n_nodes or n_components == 1 or 2 * n_components <= size:
+        return size, False
+    cause = f"The indicators of this graph's {n_components:,} components would fill most of L = {size:,}"
+    if n_components + size <= largest_basis(n_nodes):
+        widened = min(n_components + size, n_nodes)
+        notices.append(f"{cause}, so the basis was widened to {widened:,} eigenvectors.")
+        return widened, False
+    kept = np.bincount(graph.components).max()
+    notices.append(f"{cause}, so only the largest component is used: {kept:,} of {n_nodes:,} nodes.")
+    return size, True
+
+
+def _rewards(settings: Settings, basis: Basis, seed: int) -> tuple[np.ndarray, Units]:
+    if settings.rewards == "column":
+        values = column_values(basis.graph, settings.column)
+        units = Units.of(values, settings.minimise)
+        return units.to_rewards(values), units
+    if settings.rewards == "bumps":
+        return made_up.bump_rewards(basis.graph, settings.bumps, seed), Units()
+    if settings.rewards == "rough":
+        return made_up.rough_rewards(basis.graph, seed), Units()
+    return made_up.smooth_rewards(basis, settings.k, seed), Units()

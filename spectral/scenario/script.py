@@ -1,0 +1,75 @@
+"""A set-up as a short script on the public API, which prints the regrets that Play shows."""
+
+from spectral.builders import BUILDERS
+from spectral.learners import LEARNERS
+from spectral.scenario.problem import Problem
+from spectral.scenario.race import play_horizon
+from spectral.scenario.settings import Settings
+
+GRAPH_FILE = "graph.graphml"
+
+
+def python_script(problem: Problem, settings: Settings) -> str:
+    """An uploaded or edited graph is read from GRAPH_FILE, as `writers.graphml` writes it."""
+    size = "" if problem.basis.is_full else f", size={len(problem.basis.values)}"
+    lines = [*_graph_lines(problem, settings), f"basis = spectral.eigenbasis(graph{size})"]
+    lines += [f"rewards = spectral.{_reward_call(settings)}", "learners = ["]
+    lines += [
+        f"    spectral.{name}(basis, {_learner_keywords(name, settings)})," for name in settings.learners
+    ]
+    noise = {"noise": settings.noise, "seed": settings.seed}
+    noise |= {} if settings.noise_kind == "uniform" else {"noise_kind": settings.noise_kind}  # type: ignore[dict-item]
+    scale = abs(problem.units.scale)
+    in_units = "" if scale == 1 else f" * {scale!r})  # in the column's own units"
+    lines += [
+        "]",
+        "for learner in learners:",
+        f"    run = spectral.simulate(learner, rewards, {_keywords(noise)})",
+    ]
+    return "\n".join(
+        ["import spectral", *lines, f"    print(type(learner).__name__, run.regret[-1]{in_units or ')'}", ""]
+    )
+
+
+def _keywords(given: dict) -> str:
+    return ", ".join(f"{name}={value!r}" for name, value in given.items())
+
+
+def _graph_lines(problem: Problem, settings: Settings) -> list[str]:
+    arguments, imports = _keywords(settings.graph_arguments), []
+    if settings.graph == "custom":
+        call = f"read_graph({GRAPH_FILE!r})"
+    elif settings.graph == "films":
+        call = f"recommender_problem(load_films(), {arguments}).graph_with_users()"
+        imports = ["from spectral.ratings import load_films"]
+    else:
+        call = (
+            f"build_graph({settings.graph!r}, {arguments})"
+            if settings.graph in BUILDERS
+            else f"load_dataset({settings.graph!r})"
+        )
+    call += ".largest_component()" if problem.largest_only else ""
+    call += "" if settings.scale == 1 else f".scaled({settings.scale!r})"
+    return [*imports, "", f"graph = spectral.{call}"]
+
+
+def _reward_call(settings: Settings) -> str:
+    return {
+        "smooth": f"smooth_rewards(basis, k={settings.k}, seed={settings.seed})",
+        "bumps": f"bump_rewards(graph, bumps={settings.bumps}, seed={settings.seed})",
+        "rough": f"rough_rewards(graph, seed={settings.seed})",
+        "column": f"column_rewards(graph, {settings.column!r}, minimise={settings.minimise})",
+    }[settings.rewards]
+
+
+def _learner_keywords(name: str, settings: Settings) -> str:
+    kind, offered = LEARNERS[name], settings.learner_arguments
+    follows_theory = isinstance(offered.get(kind.knob or ""), str)
+    taken = {key: offered[key] for key in kind.arguments if key in offered}
+    if kind.knob and not follows_theory:
+        taken = {key: taken[key] for key in ("lam", kind.knob)}
+    text = _keywords({"horizon": play_horizon(settings), **taken, "seed": settings.seed})
+    if not follows_theory:
+        return text
+    spectral_norm = f"spectral.spectral_norm(graph, rewards, {settings.lam!r})"
+    return f"{text}, norm={spectral_norm if kind.uses_graph else f'({settings.lam!r} * rewards @ rewards) ** 0.5'}"

@@ -1,0 +1,44 @@
+"""Mount a view from frontend/ in a page, and hear what it asks."""
+
+import hashlib
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+import streamlit.components.v1
+
+FRONTEND = Path(__file__).parent / "frontend"
+_LOADER = """
+export default function (component) {
+  const load = (name) => import(new URL(FOLDER + name + ".js", location.href));
+  Promise.all([load("bridge"), load(VIEW)]).then(([bridge, view]) => bridge.render(component, view.default));
+}
+"""
+
+
+@cache
+def _version() -> str:
+    """Part of the modules' address, so that a browser never mixes the files of two releases."""
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(FRONTEND.glob("*.js")))).hexdigest()[
+        :10
+    ]
+
+
+@st.cache_resource(show_spinner=False)
+def _renderer(view: str) -> Any:
+    served = streamlit.components.v1.declare_component(_version(), path=FRONTEND)
+    base = st.get_option("server.baseUrlPath").strip("/")
+    folder = f"{'/' if base else ''}{base}/component/{served.name}/"
+    loader = _LOADER.replace("FOLDER", json.dumps(folder)).replace("VIEW", json.dumps(view))
+    return st.components.v2.component(f"spectral_{view}", js=loader, isolate_styles=False)
+
+
+def request(key: str) -> dict[str, Any]:
+    """The view's latest request, which stays until it sends another. Its `id` tells a new one."""
+    return (st.session_state.get(key) or {}).get("request") or {}
+
+
+def mount(view: str, key: str, data: bytes) -> None:
+    _renderer(view)(key=key, data=data, on_request_change=lambda: None)

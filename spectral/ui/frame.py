@@ -1,0 +1,52 @@
+"""What every page has: the style, the navigation, notices, and the lesson under way."""
+
+from collections.abc import Callable
+from functools import cache
+
+import streamlit as st
+from threadpoolctl import threadpool_limits
+
+from spectral.ui.component import FRONTEND
+from spectral.ui.lesson_bar import lesson_bar
+from spectral.ui.routes import PAGES
+from spectral.ui.session import Session, current_session
+from spectral.ui.share import share_menu
+from spectral.ui.text import plain
+
+# Visitors share the cores. Threaded BLAS under that contention is many times slower than one thread each.
+threadpool_limits(1)
+
+
+@cache
+def _style() -> str:
+    sheets = ((FRONTEND / name).read_text("utf-8") for name in ("page.css", "components.css"))
+    return f"<style>{''.join(sheets)}</style>"
+
+
+def start_page(page: str, before: Callable[[Session], None] | None = None) -> Session:
+    """`before` may change the session ahead of anything that shows it."""
+    title = "Spectral bandits" if page == "Home" else f"{page} · Spectral bandits"
+    st.set_page_config(title, FRONTEND / "icon.svg", layout="wide", initial_sidebar_state="collapsed")
+    st.html(_style())
+    navigation = st.container(key="navigation", horizontal=True, gap="xxsmall", vertical_alignment="center")
+    # Always there, so that a notice coming or going does not remount what is below it.
+    with st.container(key="notices"):
+        session = current_session()
+        if session.kept.setdefault("page", page) != page:
+            session.kept["page"], session.notices = page, []
+        session.settle()
+        if before:
+            before(session)
+        for notice in session.notices:
+            st.warning(plain(notice))
+    with navigation:
+        link = session.settings.to_link()
+        for name, path in PAGES.items():
+            with st.container(key="current-page" if name == page else None, width="content"):
+                st.page_link(path, label=name, query_params=link)
+        st.space("stretch")
+        share_menu(session)
+    with st.container(key="lessons"):
+        lesson_bar(session, page)
+    session.write_link()
+    return session

@@ -1,0 +1,67 @@
+// Between Streamlit and a view. One request is in flight at a time, and what is asked meanwhile is merged,
+// so a drag runs as fast as the server answers and never queues up.
+
+import { html } from "./dom.js";
+import { unpack } from "./payload.js";
+import { watchTheme } from "./theme.js";
+
+const RETRY_MILLISECONDS = 20000;
+
+class Server {
+  pending = null;
+  awaited = null;
+  /** What the view wants said with every request, read at the moment of sending. */
+  context = () => ({});
+
+  get idle() {
+    return !this.awaited && !this.pending;
+  }
+
+  ask({ changes = {}, edits = [], ...rest } = {}) {
+    const earlier = this.pending ?? { changes: {}, edits: [] };
+    this.pending = {
+      ...earlier,
+      ...rest,
+      changes: { ...earlier.changes, ...changes },
+      edits: [...earlier.edits, ...edits],
+    };
+    if (!this.awaited) this.flush();
+  }
+
+  flush() {
+    if (!this.pending) return;
+    this.awaited = { ...this.context(), ...this.pending, id: Math.random().toString(36).slice(2) };
+    this.pending = null;
+    this.transmit();
+  }
+
+  // The server acts on an id once, so sending it again after a lost connection is harmless.
+  transmit(attempt = 0) {
+    if (!this.root.isConnected) return;
+    this.send("request", { ...this.awaited, attempt });
+    this.timer = setTimeout(() => this.transmit(attempt + 1), RETRY_MILLISECONDS);
+  }
+
+  acknowledge(id) {
+    if (this.awaited?.id !== id) return;
+    clearTimeout(this.timer);
+    this.awaited = null;
+  }
+}
+
+/** Streamlit calls this again whenever the data changes, so the view lives on the element. */
+export function render({ parentElement, data, setStateValue }, View) {
+  if (!parentElement.spectral?.server.root.isConnected) {
+    const server = new Server();
+    server.root = parentElement.appendChild(html("div", { class: "sb" }));
+    server.send = setStateValue;
+    const theme = watchTheme(server.root, () => parentElement.spectral.view.redraw());
+    parentElement.spectral = { server, view: new View(server.root, server, theme) };
+  }
+  const { server, view } = parentElement.spectral;
+  const message = unpack(data);
+  server.send = setStateValue;
+  server.acknowledge(message.ack);
+  view.update(message);
+  if (!server.awaited) server.flush();
+}

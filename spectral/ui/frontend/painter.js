@@ -1,0 +1,133 @@
+// Draws one picture of a graph. A picture has `values` and their `range`, and may have `widths` with a
+// `ringShare` function, `hidden(node)`, `visited` nodes, `marks` and `captions`.
+
+import { rampOf, SHADES, shadeOf } from "./colours.js";
+
+const TURN = 2 * Math.PI;
+const MOST_CAPTIONS = 45;
+
+function circle(path, x, y, radius) {
+  path.moveTo(x + radius, y);
+  path.arc(x, y, radius, 0, TURN);
+}
+
+export function paintEdges(context, scene, projection, theme) {
+  const { x, y, crowded, width, height } = projection;
+  context.clearRect(0, 0, width, height);
+  const { sources, targets, weights } = scene;
+  if (crowded && sources.length > 20000) return;
+  context.strokeStyle = theme.faint(Math.min(0.3, Math.max(0.05, 6 / Math.sqrt(sources.length))));
+  const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  const varied = sources.length < 3000 && weights.some((weight) => weight < heaviest);
+  sources.forEach((source, edge) => {
+    const target = targets[edge];
+    context.lineWidth = varied ? 0.7 + 3 * Math.sqrt(weights[edge] / heaviest) : 1;
+    context.beginPath();
+    context.moveTo(x[source], y[source]);
+    context.lineTo(x[target], y[target]);
+    context.stroke();
+  });
+}
+
+export function paintNodes(context, projection, picture, theme) {
+  context.clearRect(0, 0, projection.width, projection.height);
+  const ringsBelow = !projection.crowded;
+  if (picture.widths && ringsBelow) paintRings(context, projection, picture, theme);
+  (projection.crowded ? paintField : paintDiscs)(context, projection, picture, theme);
+  if (picture.widths && !ringsBelow) paintRings(context, projection, picture, theme);
+  if (picture.visited) paintVisits(context, projection, picture.visited, theme);
+  if (picture.captions && projection.visible.length <= MOST_CAPTIONS) paintCaptions(context, projection, picture, theme);
+  for (const mark of picture.marks ?? []) {
+    paintMark(context, mark, projection.toX(mark.x), projection.toY(mark.y), projection.radius, theme);
+  }
+}
+
+function paintDiscs(context, { visible, x, y, radius }, { values, range, hidden }, theme) {
+  const [discs, crosses, arm] = [[], new Path2D(), Math.min(0.55 * radius, 4)];
+  for (const node of visible) {
+    if (hidden?.(node)) {
+      crosses.moveTo(x[node] - arm, y[node] - arm);
+      crosses.lineTo(x[node] + arm, y[node] + arm);
+      crosses.moveTo(x[node] + arm, y[node] - arm);
+      crosses.lineTo(x[node] - arm, y[node] + arm);
+    } else (discs[shadeOf(values[node], range)] ??= []).push(node);
+  }
+  discs.forEach((nodes, shade) => {
+    context.fillStyle = rampOf(theme).css[shade];
+    for (const node of nodes) {
+      context.beginPath();
+      context.arc(x[node], y[node], radius, 0, TURN);
+      context.fill();
+    }
+  });
+  context.lineWidth = 1;
+  context.strokeStyle = theme.faint(0.4);
+  context.stroke(crosses);
+}
+
+function paintField(context, projection, { values, range, hidden }, theme) {
+  const { width, height, owners, visible } = projection;
+  if (!projection.field) {
+    const canvas = new OffscreenCanvas(width, height);
+    projection.field = { canvas, image: new ImageData(width, height), colours: new Uint32Array(values.length + 1) };
+  }
+  const { canvas, image, colours } = projection.field;
+  const [ramp, pixels] = [rampOf(theme).pixels, new Uint32Array(image.data.buffer)];
+  const ghost = (ramp[(SHADES - 1) / 2] & 0xffffff) | (70 << 24);
+  for (const node of visible) colours[node + 1] = hidden?.(node) ? ghost : ramp[shadeOf(values[node], range)];
+  for (let pixel = 0; pixel < pixels.length; pixel++) pixels[pixel] = colours[owners[pixel] + 1];
+  canvas.getContext("2d").putImageData(image, 0, 0);
+  context.drawImage(canvas, 0, 0, width, height);
+}
+
+function paintRings(context, { ringed, x, y, radius, ringRadius }, { widths, ringShare, hidden }, theme) {
+  context.lineWidth = radius > 7 ? 1.5 : 1;
+  context.strokeStyle = theme.faint(0.55);
+  for (const node of ringed) {
+    if (hidden?.(node)) continue;
+    context.beginPath();
+    context.arc(x[node], y[node], radius + (ringRadius - radius) * ringShare(widths[node]), 0, TURN);
+    context.stroke();
+  }
+}
+
+function paintVisits(context, { x, y, radius }, visited, theme) {
+  const dots = new Path2D();
+  for (const node of visited) circle(dots, x[node], y[node], Math.max(1.8, 0.36 * radius));
+  outlined(context, dots, theme.ink, theme.paper, 1.2);
+}
+
+function paintCaptions(context, { visible, x, y, radius }, { captions }, theme) {
+  Object.assign(context, { font: `12px ${theme.font}`, textAlign: "center", fillStyle: theme.ink });
+  for (const node of visible) context.fillText(captions[node].slice(0, 18), x[node], y[node] + radius + 13);
+}
+
+function outlined(context, path, fill, outline, thickness) {
+  Object.assign(context, { fillStyle: fill, strokeStyle: outline, lineWidth: thickness, lineJoin: "round" });
+  context.stroke(path);
+  context.fill(path);
+}
+
+/** "best" is a star, "pick" a sight, and "cursor" a square. */
+export function paintMark(context, { kind, colour }, x, y, radius, theme) {
+  const [path, size] = [new Path2D(), Math.max(radius + 5, 9)];
+  if (kind === "best") {
+    for (let point = 0; point < 10; point++) {
+      const [reach, angle] = [point % 2 ? 0.45 * size : size, (point * TURN) / 10];
+      path.lineTo(x + reach * Math.sin(angle), y - reach * Math.cos(angle));
+    }
+    path.closePath();
+  } else if (kind === "pick") {
+    circle(path, x, y, size + 2);
+    for (const [dx, dy] of [[1, 0], [-1, 0], [0, 1], [0, -1]]) {
+      path.moveTo(x + dx * (size + 2), y + dy * (size + 2));
+      path.lineTo(x + dx * (size + 8), y + dy * (size + 8));
+    }
+  } else path.rect(x - size, y - size, 2 * size, 2 * size);
+  const thickness = kind === "pick" ? 3 : 1.6;
+  context.lineJoin = "round";
+  for (const [style, extra] of [[theme.paper, 2.5], [colour ?? theme.ink, 0]]) {
+    Object.assign(context, { strokeStyle: style, lineWidth: thickness + extra });
+    context.stroke(path);
+  }
+}

@@ -1,0 +1,5 @@
+"""The pages, by the names that their addresses and the lessons use."""
+
+PAGES = {"Home": "app.py"} | {
+    name: f"pages/{name}.py" for name in ("Graph", "Spectrum", "Dimension", "Play", "Compare", "Ratings")
+}

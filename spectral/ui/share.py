@@ -1,0 +1,62 @@
+"""The Share menu: the link, the saved file, and the exports."""
+
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from spectral import writers
+from spectral.errors import InputError
+from spectral.scenario import saved
+from spectral.scenario.race import rounds_table
+from spectral.scenario.script import GRAPH_FILE, python_script
+from spectral.ui.offline import race_page
+from spectral.ui.session import Session
+from spectral.ui.widgets import download
+
+
+def share_menu(session: Session) -> None:
+    menu = st.popover("Share", key="share", on_change="rerun")
+    if not menu.open:
+        return
+    problem, settings, custom, answers = (
+        session.problem,
+        session.settings,
+        session.custom,
+        list(session.answers),
+    )
+    with menu, st.container(width=520):
+        if settings.graph == "custom":
+            st.info("An uploaded or edited graph does not fit in a link. Share the saved file instead.")
+        else:
+            st.caption("This link, like the address bar, holds the whole set-up and the paused round.")
+            st.code(f"{st.context.url or ''}?{urlencode(settings.to_link(), safe=',')}", language=None)
+        with st.container(horizontal=True):
+            download(
+                "Save everything", "spectral-bandits.json", lambda: saved.save(settings, custom, answers)
+            )
+            download("Race as offline HTML", "race.html", lambda: race_page(problem, settings))
+            download(
+                "Rounds as CSV", "rounds.csv", lambda: writers.table_csv(rounds_table(problem, settings))
+            )
+        st.file_uploader("Open a saved file", key="saved-file", on_change=_open, args=(session,))
+        with st.expander("Copy as Python"):
+            st.code(python_script(problem, settings), language="python")
+            if settings.graph == "custom" and custom:
+                download(
+                    f"Download {GRAPH_FILE}, which it reads", GRAPH_FILE, lambda: writers.graphml(custom)
+                )
+        st.caption(
+            "For a PNG of a graph or an SVG of a chart, point at it and use the buttons in its corner."
+        )
+
+
+def _open(session: Session) -> None:
+    if (file := st.session_state["saved-file"]) is None:
+        return
+    try:
+        settings, custom, answers = saved.load(file)
+    except InputError as error:
+        session.notices = [str(error)]
+    else:
+        session.open(settings, custom, answers)
+    st.session_state["share"] = False
