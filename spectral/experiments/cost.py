@@ -25,3 +25,8 @@ def estimated_seconds(learners: Iterable[str], n_nodes: int, basis_size: int, ho
             2.5 if kind.rule == "sample" else 1
         )
     return total
+
+
+def basis_seconds(n_nodes: int, basis_size: int) -> float:
+    dense = n_nodes <= max(800, 6 * basis_size)
+    return 2e-10 * n_nodes**3 if dense else 4e-6 * n_nodes * basis_size

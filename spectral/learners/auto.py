@@ -1,18 +1,75 @@
-"""A learner that tunes itself: several Gaussian-process models, weighted by how well each predicts."""
+"""A learner that tunes itself: several Gaussian-process models, weighted by how well each predicts.
+
+Each model takes the rewards to be a smooth part, on the first eigenvectors, plus a part of each node's own.
+Models differ in how fast the smooth part fades along the spectrum, in the share of the own part, and in size.
+"""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from spectral.basis import Basis
+from spectral.canonical import eigenspaces
 from spectral.errors import number
 from spectral.learners.base import Learner
 
 _MOST_VECTORS = 128
+_MEAN_VARIANCES = 0.08, 0.3
+_OPTIMISM = 3.2
+# How much of the way from an estimate to the largest possible reward, 1, optimism may go.
+_HEADROOM = 0.85
+BELIEFS = "smooth", "rough", "no graph"
+
+
+class _Shape(NamedTuple):
+    """Prior variances with a mean of 1 over the nodes: of each coefficient, and of each node's own part."""
+
+    coefficients: np.ndarray
+    own: np.ndarray
+    belief: str
+    odds: float
+
+
+def _shapes(basis: Basis, size: int) -> list[_Shape]:
+    """All are set by places in the spectrum, so the scale of the weights does not matter."""
+    values, n_nodes = basis.values, basis.graph.n_nodes
+    place, everyone = np.empty(len(values)), np.ones(n_nodes)
+    for space in eigenspaces(values, 0):
+        place[space] = (space.start + space.stop - 1) / 2
+    shapes = [_Shape(np.zeros(size), everyone, "no graph", 1)]
+    for cut, own, belief in (
+        (6, 0.01, "smooth"),
+        (18, 0.01, "smooth"),
+        (54, 0.01, "smooth"),
+        (18, 0.15, "rough"),
+    ):
+        fading = 1 / (1 + (place[:size] / cut) ** 6)
+        shapes.append(_Shape((1 - own) * n_nodes * fading / fading.sum(), own * everyone, belief, 1))
+    # The paper's prior 1/(eigenvalue + λ), with λ at an early and at a later eigenvalue.
+    above_zero = values[values > 0]
+    for lam in above_zero.take([2, 30], mode="clip") if len(above_zero) else ():
+        variances = lam / (values + lam)
+        variances *= n_nodes / variances.sum()
+        later = basis.vectors[:, size:]
+        own_part = np.einsum("ij,ij,j->i", later, later, variances[size:]) + 0.01
+        shapes.append(_Shape(variances[:size], own_part, "rough", 5))
+    return shapes
 
 
 class AutoSpectralUCB(Learner):
-    """Play the largest mean + confidence·width of a mixture of models. It takes neither λ nor c."""
+    """Play the largest upper bound of a mixture of models. It takes neither λ nor c.
+
+    Rewards should lie in [−1, 1], and `noise` is the half-width of their noise. `width` is the mixture's
+    standard deviation. Optimism fades as the horizon nears, and levels off short of the largest reward, 1.
+
+    >>> import spectral
+    >>> basis = spectral.eigenbasis(spectral.build_graph("lattice"))
+    >>> learner = AutoSpectralUCB(basis, horizon=50)
+    >>> run = spectral.simulate(learner, spectral.rough_rewards(basis.graph))
+    >>> learner.belief["smooth"] < 0.01
+    True
+    """
 
     rule = "upper bound"
     arguments = ("noise",)
@@ -20,21 +77,25 @@ class AutoSpectralUCB(Learner):
 
     def __init__(self, basis: Basis, horizon: int, noise: float = 0.05, seed: int = 0) -> None:
         super().__init__(basis, horizon, seed)
-        self._noise_variance = max(number("The noise", noise, 0) ** 2 / 3, 1e-6)
+        self._noise = number("The noise", noise, 0)
+        self._noise_variance = max(self._noise**2 / 3, 1e-6)
         self._vectors = np.ascontiguousarray(basis.vectors[:, :_MOST_VECTORS])
-        rank = np.arange(self._vectors.shape[1])
-        models = [(k, 0.01) for k in (8, 24, 72)] + [(8, 0.5), (48, 0.5), (1, 1.0)]
-        spectra = np.array([1 / (1 + (rank / k) ** 4) for k, _ in models])
-        own = np.array([share for _, share in models])[:, None]
-        spectra *= (1 - own) * self.n_nodes / spectra.sum(axis=1, keepdims=True)
-        spectra = np.vstack([0.03 * spectra, 0.15 * spectra])
-        self._own = np.vstack([0.03 * own, 0.15 * own]) * np.ones(self.n_nodes)
-        self._kinds = np.tile([0, 0, 0, 1, 1, 2], 2)
-        self._covariance = spectra[:, :, None] * np.eye(len(rank))
+        size = self._vectors.shape[1]
+        models = [(variance, shape) for shape in _shapes(basis, size) for variance in _MEAN_VARIANCES]
+        spectra = np.array([variance * shape.coefficients for variance, shape in models])
+        self._own = np.array([variance * shape.own for variance, shape in models])
+        self._beliefs = [BELIEFS.index(shape.belief) for _, shape in models]
+        self._covariances = spectra[:, :, None] * np.eye(size)
         self._variances = spectra @ (self._vectors**2).T + self._own
-        self._means, self._kept = np.zeros_like(self._own), np.ones_like(self._own)
-        self._evidence = np.zeros(len(spectra))
-        self._weights = np.full(len(spectra), 1 / len(spectra))
+        # `_open` is the share of a node's own variance that its plays have not yet explained.
+        self._means, self._open = np.zeros_like(self._own), np.ones_like(self._own)
+        self._evidence = np.log([shape.odds for _, shape in models])
+        self._is_bounded = True
+
+    @property
+    def _weights(self) -> np.ndarray:
+        weights = np.exp(self._evidence - self._evidence.max())
+        return weights / weights.sum()
 
     @property
     def mean(self) -> np.ndarray:
@@ -42,31 +103,41 @@ class AutoSpectralUCB(Learner):
 
     @property
     def width(self) -> np.ndarray:
-        return np.sqrt(np.maximum(self._weights @ (self._variances + (self._means - self.mean) ** 2), 0))
+        return np.sqrt(np.maximum(self._weights @ (self._variances + self._means**2) - self.mean**2, 0))
 
     @property
     def confidence(self) -> float:
-        return 2 * math.sqrt(max(1 - self.rounds / self.horizon, 0))
+        return _OPTIMISM * math.pow(max(1 - self.rounds / self.horizon, 0), 0.75)
+
+    @property
+    def belief(self) -> dict[str, float]:
+        """How probable it now finds rewards that are "smooth", "rough", or that follow "no graph"."""
+        return dict(
+            zip(BELIEFS, np.bincount(self._beliefs, self._weights, len(BELIEFS)).tolist(), strict=True)
+        )
 
     @property
     def status(self) -> str:
-        return "belief: smooth {:.0%}, rough {:.0%}, no graph {:.0%}".format(
-            *np.bincount(self._kinds, self._weights)
-        )
+        name, chance = max(self.belief.items(), key=lambda item: item[1])
+        return f"believes: {name}, {chance:.0%}"
 
     def _score(self) -> np.ndarray:
-        return self.mean + self.confidence * self.width
+        mean, hope = self.mean, self.confidence * self.width
+        if not self._is_bounded:
+            return mean + hope
+        room = _HEADROOM * np.maximum(1 - mean, 0.02)
+        return mean + room * np.tanh(hope / room)
 
     def _observe(self, node: int, reward: float) -> None:
-        kept, own = self._kept[:, node].copy(), self._own[:, node]
-        gain = kept[:, None] * (self._covariance @ self._vectors[node])
-        column = self._kept * (gain @ self._vectors.T)
-        column[:, node] += own * kept
-        spread, error = column[:, node] + self._noise_variance, reward - self._means[:, node]
-        self._means += column * (error / spread)[:, None]
-        self._variances -= column**2 / spread[:, None]
-        self._covariance -= gain[:, :, None] * (gain / spread[:, None])[:, None, :]
-        self._kept[:, node] = kept / (1 + kept * own / self._noise_variance)
-        self._evidence -= 0.5 * (np.log(spread) + error**2 / spread)
-        self._weights = np.exp(self._evidence - self._evidence.max())
-        self._weights /= self._weights.sum()
+        """One Kalman step for every model, with the own parts integrated out."""
+        self._is_bounded &= reward <= 1.05 + 4 * self._noise
+        is_open, own = self._open[:, node].copy(), self._own[:, node]
+        gains = is_open[:, None] * (self._covariances @ self._vectors[node])
+        columns = self._open * (gains @ self._vectors.T)
+        columns[:, node] += own * is_open
+        spreads, errors = columns[:, node] + self._noise_variance, reward - self._means[:, node]
+        self._means += columns * (errors / spreads)[:, None]
+        self._variances -= columns**2 / spreads[:, None]
+        self._covariances -= np.einsum("mi,mj->mij", gains, gains / spreads[:, None])
+        self._open[:, node] = is_open / (1 + is_open * own / self._noise_variance)
+        self._evidence -= 0.5 * (np.log(spreads) + errors**2 / spreads)

@@ -24,7 +24,7 @@ class SpectralEliminator(RidgeLearner):
         basis: Basis,
         horizon: int,
         lam: float = DEFAULT_LAMBDA,
-        beta: float | str = 0.4,
+        beta: float | str = 0.3,
         seed: int = 0,
         *,
         noise: float = 0.05,
@@ -48,7 +48,7 @@ class SpectralEliminator(RidgeLearner):
 
     @property
     def status(self) -> str:
-        return f"phase {max(self.rounds, 1).bit_length()}, {self._active.sum():,} of {self.n_nodes:,} active"
+        return f"phase {max(self.rounds, 1).bit_length()}, {self._active.sum():,} active"
 
     def _score(self) -> np.ndarray:
         return np.where(self._active, self.posterior.width, -np.inf)

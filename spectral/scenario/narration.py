@@ -22,7 +22,7 @@ _LINES = {
     "chance": ("score(a) = 0", "a ← any node, by lot", _OBSERVE, "nothing is learned"),
 }
 _MIXTURE = (
-    "score(a) = estimate + c · width, over all models",
+    "score(a) = estimate + c · width, levelled off",
     *_LINES["upper bound"][1:3],
     "update and reweigh each model",
 )
@@ -76,7 +76,8 @@ class Narrator:
     def _scoring(self, step: Round) -> str:
         rule, score = self._runner.kind.rule, step.scores[step.pick]
         if rule == "upper bound":
-            return f"The {self._best} is {self._sum(step)} = {self._value(score)}."
+            total = f" = {self._value(score)}" if self._runner.kind.knob else ""
+            return f"The {self._best} is {self._sum(step).rstrip(',')}{total}."
         if rule == "sample":
             return f"With v = {step.confidence:.3g}, the {self._best} sample is {self._value(score)}."
         return f"The widest is {self._size(score)}." if rule == "width" else "All nodes score alike."
@@ -95,6 +96,8 @@ class Narrator:
         )
 
     def _sum(self, step: Round) -> str:
+        if self._runner.kind.knob is None:
+            return f"{self._value(step.scores[step.pick])}, from an estimate of {self._value(step.mean_before[step.pick])},"
         mean, width = self._value(step.mean_before[step.pick]), self._size(step.width_before[step.pick])
         return f"{mean} {self._sign} {step.confidence:.3g} × {width}"
 

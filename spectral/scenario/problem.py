@@ -87,7 +87,7 @@ def resolve(
     graph = graph.largest_component() if settings.largest else graph
     size, largest_only = _basis_size(settings, graph, notices)
     graph = graph.largest_component() if largest_only else graph
-    graph = replace(graph, positions=positions_of(graph))
+    graph = laid_out(graph)
     graph = graph if settings.scale == 1 else graph.scaled(settings.scale)
     size = min(size, graph.n_nodes)
     announce(f"Finding {size:,} eigenvectors of {graph.n_nodes:,} nodes")
@@ -119,10 +119,11 @@ def shared_basis(graph: Graph, size: int) -> Basis:
     return Basis(*SHARED.get(("basis", graph.fingerprint, size), compute), graph)
 
 
-def positions_of(graph: Graph) -> np.ndarray:
+def laid_out(graph: Graph) -> Graph:
+    """A copy with positions. Each visitor has their own copy, by which their view of it is remembered."""
     if graph.positions is not None:
-        return graph.positions
-    return SHARED.get(("layout", graph.fingerprint), lambda: layout(graph))
+        return replace(graph)
+    return replace(graph, positions=SHARED.get(("layout", graph.fingerprint), lambda: layout(graph)))
 
 
 def film_problem(settings: Settings) -> RecommenderProblem:

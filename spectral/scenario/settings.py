@@ -131,7 +131,9 @@ class Settings:
     degree: float = _setting(8.0, "Mean degree", _amount(0, MAX_NODES))
     clique_size: int = _setting(20, "Clique size", _NODES)
     graph_seed: int = _setting(0, "Graph seed", _SEED, "The same seed draws the same graph.")
-    min_ratings: int = _setting(40, "Least ratings per item", _count(3, 10**6), "Rarer items are left out.")
+    min_ratings: int = _setting(
+        40, "Least ratings", _count(3, 10**6), "Items with fewer ratings are left out."
+    )
     rank: int = _setting(10, "Rank", _count(1, MAX_RANK), "How many hidden factors describe a taste.")
     neighbours: int = _setting(
         5, "Neighbours", _count(1, MAX_NEIGHBOURS), "Each item is joined to this many most similar items."
@@ -168,7 +170,7 @@ class Settings:
     )
     c: float | str = _setting(1.0, "c", _knob("theory", "log"), "UCB's optimism: estimate + c × width.")
     v: float | str = _setting(0.1, "v", _knob("theory"), "How far TS's samples stray: v × width.")
-    beta: float | str = _setting(0.4, "β", _knob("theory"), "The Eliminator's margin of doubt: β × width.")
+    beta: float | str = _setting(0.3, "β", _knob("theory"), "The Eliminator's margin of doubt: β × width.")
     delta: float = _setting(0.05, "δ", _above_zero(1e-9, 0.99), "The chance that a theorem's promise fails.")
     round: int = _setting(0, "Round", _count(0, MAX_PLAY_HORIZON))
     colour: str = _setting("estimate", "Colour", _one_of(COLOURINGS))
@@ -254,9 +256,7 @@ class Settings:
         given, notices = {}, []
         for name in filter(link.__contains__, SPECS):
             try:
-                given[name] = SPECS[name].check(
-                    SPECS[name].label, _parsed(link[name], getattr(DEFAULTS, name))
-                )
+                given[name] = parse_setting(name, link[name])
             except InputError as error:
                 notices.append(f"The link's value for {name} was replaced by the default. {error}")
         return DEFAULTS.changed(given), notices
@@ -264,6 +264,10 @@ class Settings:
 
 SPECS: dict[str, Spec] = {one.name: one.metadata["spec"] for one in fields(Settings)}
 DEFAULTS = Settings()
+
+
+def parse_setting(name: str, text: str) -> Any:
+    return SPECS[name].check(SPECS[name].label, _parsed(text, getattr(DEFAULTS, name)))
 
 
 def _suited(graph: str) -> dict[str, Any]:

@@ -29,7 +29,7 @@ def pyvis_page(problem: Problem, dark: bool = False) -> str:
     x, y = (np.round((scene[axis] - scene[axis].mean()) / scene["spacing"] * _PIXELS_APART) for axis in "xy")
     along = np.interp(values, colour_range(values, problem.units.offset), [0, 2, 4])
     colours = np.column_stack([np.interp(along, range(5), channel) for channel in _RAMP.T]).astype(int)
-    network = Network(height="100vh", bgcolor="#0e1117" if dark else "#ffffff", cdn_resources="in_line")
+    network = Network(height="100vh", bgcolor="transparent", cdn_resources="in_line")
     # Set directly: add_edge takes quadratic time, and add_node turns numeric text into numbers.
     network.nodes = [
         {

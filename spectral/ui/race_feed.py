@@ -89,10 +89,13 @@ class RaceFeed:
             self.problem.units,
         )
         before, width_before = step.mean_before[nodes], step.width_before[nodes]
+        is_score = runner.kind.rule == "upper bound" and runner.name != VISITOR and step.number
         layers = {
             "mean": units.to_values(step.mean[nodes]),
             "width": self._size * step.width[nodes],
-            "bound": units.to_values(before + step.confidence * width_before),
+            "bound": units.to_values(
+                step.scores[nodes] if is_score else before + step.confidence * width_before
+            ),
         }
         words = {"sentence": narrator.sentence(step), "status": step.status, "confidence": step.confidence}
         if runner.kind.rule == "sample":

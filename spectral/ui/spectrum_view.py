@@ -65,7 +65,9 @@ def _clickable(
     chart = charts.figure(
         "eigenvector number", y_title, 262, showlegend=False, hovermode="x", uirevision=len(values)
     )
-    chart.update_layout(margin_t=8, xaxis_type="log" if shares and len(values) > 60 else "linear")
+    chart.update_layout(margin_t=8)
+    if shares and len(values) > 60:
+        chart.update_xaxes(type="log", dtick=1)
     chart.update_yaxes(tickformat=".0%" if shares else None, rangemode="tozero")
     points = {
         "mode": "markers",

@@ -2,7 +2,7 @@
 
 import { clamp } from "./dom.js";
 
-const MARGIN = 9;
+const MARGIN = 12;
 
 export class Camera {
   listeners = new Set();

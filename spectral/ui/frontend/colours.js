@@ -3,7 +3,7 @@
 import { clamp, html } from "./dom.js";
 import { brief } from "./format.js";
 
-export const SHADES = 65;
+export const SHADES = 129;
 const STOPS = {
   light: [[63, 22, 130], [143, 126, 196], [226, 224, 222], [247, 172, 70], [184, 66, 0]],
   dark: [[190, 170, 255], [113, 90, 190], [62, 64, 72], [205, 112, 18], [255, 205, 90]],
@@ -11,7 +11,9 @@ const STOPS = {
 
 function ramp(stops) {
   const channels = Array.from({ length: SHADES }, (_, shade) => {
-    const along = (shade / (SHADES - 1)) * (stops.length - 1);
+    // Estimates hug the middle for long, so the colour leaves it quickly.
+    const side = (2 * shade) / (SHADES - 1) - 1;
+    const along = ((1 + Math.sign(side) * Math.abs(side) ** 0.72) / 2) * (stops.length - 1);
     const first = Math.min(Math.floor(along), stops.length - 2);
     return stops[first].map((start, at) => Math.round(start + (stops[first + 1][at] - start) * (along - first)));
   });
@@ -38,7 +40,7 @@ export function rangeOf(values) {
 
 /** Three numbers, or words, along the ramp. */
 export function colourKey(theme, labels) {
-  const background = `linear-gradient(to right, ${rampOf(theme).css.filter((_, shade) => shade % 16 === 0)})`;
+  const background = `linear-gradient(to right, ${rampOf(theme).css.filter((_, shade) => shade % 4 === 0)})`;
   const ticks = labels.map((label) => html("span", {}, typeof label === "number" ? brief(label) : label));
   return html("span", { class: "sb-ramp" }, html("i", { style: `background: ${background}` }), ticks);
 }

@@ -28,7 +28,8 @@ export class GraphView {
       button("Show the whole graph", () => camera.reset(), "fit"),
       button("Save as PNG", () => this.save(), "PNG"),
     );
-    this.element = html("div", { class: "sb-graph" }, this.surface, tools, this.tip);
+    this.sampled = html("small", { class: "sb-sampled", hidden: true }, "rings on a sample: zoom in for all");
+    this.element = html("div", { class: "sb-graph" }, this.surface, this.sampled, tools, this.tip);
     const moved = () => (this.element.isConnected ? this.invalidate() : camera.listeners.delete(moved));
     camera.listeners.add(moved);
     onResize(this.element, (width, height) => {
@@ -59,6 +60,7 @@ export class GraphView {
     }
     const { x, y, radius } = this.projection;
     paintNodes(this.contexts[1], this.projection, picture, theme);
+    this.sampled.hidden = !picture.widths || this.projection.roomy;
     this.tip.hidden = this.cursor < 0;
     if (this.cursor < 0) return;
     const [across, down] = [x[this.cursor], y[this.cursor]];

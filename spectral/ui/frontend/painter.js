@@ -31,14 +31,14 @@ export function paintEdges(context, scene, projection, theme) {
 
 export function paintNodes(context, projection, picture, theme) {
   context.clearRect(0, 0, projection.width, projection.height);
-  const ringsBelow = !projection.crowded;
-  if (picture.widths && ringsBelow) paintRings(context, projection, picture, theme);
-  (projection.crowded ? paintField : paintDiscs)(context, projection, picture, theme);
-  if (picture.widths && !ringsBelow) paintRings(context, projection, picture, theme);
-  if (picture.visited) paintVisits(context, projection, picture.visited, theme);
+  const radius = picture.widths ? projection.ringedRadius : projection.radius;
+  if (projection.crowded) paintField(context, projection, picture, theme);
+  else paintDiscs(context, { ...projection, radius }, picture, theme);
+  if (picture.widths) paintRings(context, projection, picture, theme);
+  if (picture.visited) paintVisits(context, { ...projection, radius }, picture.visited, theme);
   if (picture.captions && projection.visible.length <= MOST_CAPTIONS) paintCaptions(context, projection, picture, theme);
   for (const mark of picture.marks ?? []) {
-    paintMark(context, mark, projection.toX(mark.x), projection.toY(mark.y), projection.radius, theme);
+    paintMark(context, mark, projection.toX(mark.x), projection.toY(mark.y), radius, theme);
   }
 }
 
@@ -80,13 +80,14 @@ function paintField(context, projection, { values, range, hidden }, theme) {
   context.drawImage(canvas, 0, 0, width, height);
 }
 
-function paintRings(context, { ringed, x, y, radius, ringRadius }, { widths, ringShare, hidden }, theme) {
-  context.lineWidth = radius > 7 ? 1.5 : 1;
-  context.strokeStyle = theme.faint(0.55);
+function paintRings(context, projection, { widths, ringShare, hidden }, theme) {
+  const { ringed, x, y, roomy, ringedRadius, ringRadius } = projection;
+  const least = roomy ? ringedRadius : 1.5;
+  Object.assign(context, { lineWidth: least > 7 || !roomy ? 1.3 : 1, strokeStyle: theme.faint(0.55) });
   for (const node of ringed) {
     if (hidden?.(node)) continue;
     context.beginPath();
-    context.arc(x[node], y[node], radius + (ringRadius - radius) * ringShare(widths[node]), 0, TURN);
+    context.arc(x[node], y[node], least + (ringRadius - least) * ringShare(widths[node]), 0, TURN);
     context.stroke();
   }
 }

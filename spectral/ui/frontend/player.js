@@ -17,7 +17,7 @@ const SCORE_COLOURINGS = { "upper bound": "bound", sample: "sample", width: "wid
 
 /** Rings grow in proportion up to the typical width, and by its logarithm from there to the widest. */
 function ringScale([typical, widest]) {
-  const knee = widest > 1.5 * typical ? 0.7 : typical / widest;
+  const knee = widest > 1.5 * typical ? 0.8 : typical / widest;
   const tail = Math.log(widest / typical) || 1;
   return (width) => (width <= typical ? (knee * width) / typical : Math.min(1, knee + ((1 - knee) * Math.log(width / typical)) / tail));
 }

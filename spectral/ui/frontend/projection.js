@@ -3,8 +3,8 @@
 import { clamp } from "./dom.js";
 
 const MOST_DISCS = 1100;
-const LEAST_DISC_SPACING = 7;
-const THINNED_RING_SPACING = 24;
+const LEAST_SPACING_FOR_ALL_RINGS = 15;
+const THINNED_RING_SPACING = 30;
 
 export class Projection {
   constructor(camera, width, height) {
@@ -19,12 +19,14 @@ export class Projection {
       const [x, y] = [this.x[node], this.y[node]];
       if (x > -30 && x < width + 30 && y > -30 && y < height + 30) this.visible.push(node);
     }
-    // A crowd is painted as a field of pixels, with rings on a sample of the nodes.
+    // A crowd is painted as a field of pixels. Rings too close to be read go on a sample of the nodes.
     this.crowded = this.visible.length > MOST_DISCS;
-    const roomy = !this.crowded && this.spacing >= LEAST_DISC_SPACING;
-    this.radius = this.crowded ? 0 : clamp(0.3 * this.spacing, 2.2, 13);
-    this.ringed = roomy ? this.visible : this.spreadOut(THINNED_RING_SPACING);
-    this.ringRadius = roomy ? Math.max(0.62 * this.spacing, this.radius + 4) : THINNED_RING_SPACING / 2;
+    this.roomy = !this.crowded && (this.spacing >= LEAST_SPACING_FOR_ALL_RINGS || this.visible.length <= 100);
+    this.radius = this.crowded ? 0 : clamp(0.42 * this.spacing, 2.4, 14);
+    // Where every node has a ring, its disc shrinks to leave the ring room.
+    this.ringedRadius = this.roomy ? clamp(0.27 * this.spacing, 3, 12) : this.radius;
+    this.ringed = this.roomy ? this.visible : this.spreadOut(THINNED_RING_SPACING);
+    this.ringRadius = this.roomy ? Math.max(0.54 * this.spacing, 8) : 0.45 * THINNED_RING_SPACING;
   }
 
   toX = (x) => this.width / 2 + (x - this.centre[0]) * this.scale;
@@ -34,16 +36,15 @@ export class Projection {
     return [this.centre[0] + (x - this.width / 2) / this.scale, this.centre[1] - (y - this.height / 2) / this.scale];
   }
 
-  /** The node nearest the middle of each square of a grid. */
-  spreadOut(side) {
-    const best = new Map();
-    for (const node of this.visible) {
-      const [across, down] = [this.x[node] / side, this.y[node] / side];
-      const square = Math.floor(across) + 4096 * Math.floor(down);
-      const off = Math.hypot(across - Math.floor(across) - 0.5, down - Math.floor(down) - 0.5);
-      if (off < (best.get(square)?.off ?? 0.45)) best.set(square, { node, off });
+  /** Nodes at least `gap` apart, taken from the top down. */
+  spreadOut(gap) {
+    const { x, y } = this;
+    const taken = [];
+    const near = (node) => (other) => Math.hypot(x[node] - x[other], y[node] - y[other]) < gap;
+    for (const node of this.visible.toSorted((one, other) => y[one] - y[other] || x[one] - x[other])) {
+      if (taken.findLast(near(node)) === undefined) taken.push(node);
     }
-    return Array.from(best.values(), ({ node }) => node);
+    return taken;
   }
 
   /** For each pixel the nearest node within reach, or −1. Colouring is then one look-up a pixel. */

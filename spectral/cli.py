@@ -1,0 +1,86 @@
+"""The `spectral-bandits` command."""
+
+import argparse
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from spectral.errors import InputError
+from spectral.paths import APP_ROOT
+
+_COMMANDS = "run", "reproduce", "-h", "--help"
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in _COMMANDS):
+        return _start_app(arguments)
+    given = _parser().parse_args(arguments)
+    try:
+        _repeat(given.saved, given.output) if given.command == "run" else _reproduce(given.output)
+    except (InputError, OSError) as error:
+        print(f"spectral-bandits: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "spectral-bandits",
+        description="With no command, start the app. Options such as --server.port 8600 go on to Streamlit.",
+    )
+    commands = parser.add_subparsers(dest="command", required=True)
+    run = commands.add_parser(
+        "run", help="repeat a saved set-up without a browser, and write its rounds as CSV"
+    )
+    run.add_argument("saved", type=Path, help="a file from Share, Save everything")
+    run.add_argument("-o", "--output", type=Path, help="the CSV file; by default, standard output")
+    paper = commands.add_parser("reproduce", help="run the paper's experiments, and write tables and figures")
+    paper.add_argument("-o", "--output", type=Path, default=Path("reproduction"), help="the folder to write")
+    return parser
+
+
+def _start_app(options: list[str]) -> int:
+    command = [sys.executable, "-m", "streamlit", "run", str(APP_ROOT / "app.py"), *options]
+    # Becoming the server lets signals reach it. Windows has no such call.
+    return subprocess.call(command) if os.name == "nt" else os.execv(sys.executable, command)
+
+
+def _repeat(path: Path, output: Path | None) -> None:
+    from spectral.scenario import saved
+    from spectral.scenario.problem import resolve
+    from spectral.scenario.race import play_horizon, rounds_table
+    from spectral.writers import table_csv
+
+    settings, custom, _ = saved.load(path)
+    problem, notices = resolve(settings, custom)
+    if play_horizon(settings) < settings.T:
+        notices.append(f"As on Play, the race stops at round {play_horizon(settings):,}.")
+    for notice in notices:
+        print(notice, file=sys.stderr)
+    table = table_csv(rounds_table(problem, problem.settings))
+    if output:
+        output.write_bytes(table)
+    else:
+        sys.stdout.buffer.write(table.decode("utf-8-sig").encode())
+
+
+def _reproduce(folder: Path) -> None:
+    from threadpoolctl import threadpool_limits
+
+    from spectral.experiments.paper import FIGURES
+    from spectral.ui.paper_charts import write_figure
+    from spectral.writers import table_csv
+
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, figure in FIGURES.items():
+        with threadpool_limits(1):
+            table = figure.table(float)
+        (folder / f"{name}.csv").write_bytes(table_csv(table))
+        write_figure(name, table, folder / f"{name}.html")
+        print(f"Wrote {folder / name}.csv and .html", flush=True)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,66 @@
+"""One set-up with a single setting changed, for experiments over that setting."""
+
+from spectral.basis import MAX_FULL_BASIS
+from spectral.errors import InputError
+from spectral.scenario.problem import REDUCED_SIZE, Problem
+from spectral.scenario.settings import Settings
+
+TITLES = {
+    "k": "Smoothness k",
+    "noise": "Noise R",
+    "T": "Horizon T",
+    "n": "Nodes N",
+    "scale": "Weight scale",
+    "neighbours": "Number of neighbours",
+    "basis": "Basis size L",
+}
+# What sets the number of neighbours in each kind of graph that has such a setting.
+_NEIGHBOURS = {"films": "neighbours", "geometric": "degree", "barabasi-albert": "m", "small-world": "reach"}
+
+
+def usual_values(name: str, problem: Problem) -> list[float]:
+    size, least = len(problem.basis.values), problem.graph.n_components
+    shares = sorted({max(round(size * share), min(2 * least, size)) for share in (0.01, 0.03, 0.1, 0.3, 1)})
+    usual: dict[str, list[float]] = {
+        "k": [*sorted({min(k, size) for k in (5, 10, 25, 100, 500)})],
+        "noise": [0, 0.05, 0.2, 0.5, 1],
+        "T": [25, 50, 100, 200, 400],
+        "n": [100, 250, 500, 1000],
+        "scale": [0.01, 0.1, 1, 10, 100],
+        "neighbours": [2, 3, 5, 10, 20],
+        "basis": [*shares],
+    }
+    return usual[name]
+
+
+def varied(settings: Settings, name: str, value: float) -> Settings:
+    changes: dict[str, object] = {name: value}
+    if name == "k":
+        changes["rewards"] = "smooth"
+    elif name == "neighbours":
+        if settings.graph not in _NEIGHBOURS:
+            raise InputError(
+                "This graph has no setting for its number of neighbours. Choose the films, or a random "
+                "geometric, Barabási–Albert or small-world graph."
+            )
+        changes = {_NEIGHBOURS[settings.graph]: value}
+    elif name == "n" and settings.graph == "lattice":
+        rows = min(
+            range(1, int(value**0.5) + 1), key=lambda rows: (rows < 0.7 * value**0.5, value % rows, -rows)
+        )
+        changes = {"rows": rows, "columns": value // rows}
+        if value % rows:
+            raise InputError(f"{value:,} nodes make no nearly square lattice. Try {value // rows * rows:,}.")
+    elif name == "n" and "n" not in settings.graph_fields:
+        raise InputError("This graph has no setting for its size. Choose a lattice or a random graph.")
+    return settings.changed(changes)
+
+
+def estimated_size(settings: Settings, like: Problem) -> tuple[int, int]:
+    """N and L without building the graph, for settings that `varied` made from those of `like`."""
+    n_nodes = like.graph.n_nodes
+    if settings.graph == "lattice":
+        n_nodes = settings.rows * settings.columns
+    elif "n" in settings.graph_fields:
+        n_nodes = settings.n
+    return n_nodes, min(settings.basis or (n_nodes if n_nodes <= MAX_FULL_BASIS else REDUCED_SIZE), n_nodes)

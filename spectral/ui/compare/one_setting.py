@@ -1,0 +1,53 @@
+"""Regret against one setting of the problem."""
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from spectral.experiments import Experiment
+from spectral.experiments.cost import basis_seconds, estimated_seconds
+from spectral.experiments.sweeps import stacked
+from spectral.scenario.problem import resolve
+from spectral.scenario.variation import TITLES, estimated_size, usual_values, varied
+from spectral.ui import charts
+from spectral.ui.compare import inputs
+from spectral.ui.experiment_charts import add_bands
+from spectral.ui.jobs import Job, run_job
+from spectral.ui.session import Session
+
+
+def one_setting(session: Session, side: DeltaGenerator) -> None:
+    problem, settings = session.problem, session.settings
+    with side:
+        name = st.selectbox(
+            "Setting to vary", list(TITLES), format_func=TITLES.get, key="varied", **inputs.KEPT
+        )
+        values = sorted(inputs.ask_values(name, usual_values(name, problem), "varied", "Its values"))
+        entrants, seeds = inputs.ask_entrants(session), inputs.ask_seeds(session, 10, "varied-seeds")
+    variants = {value: varied(settings, name, value) for value in values}
+    seconds, learners = 0.0, [entrant.learner for entrant in entrants]
+    for variant in variants.values():
+        n_nodes, size = estimated_size(variant, problem)
+        seconds += len(seeds) * estimated_seconds(learners, n_nodes, size, variant.T)
+        seconds += 0 if name in ("k", "noise", "T") else basis_seconds(n_nodes, size)
+    title = TITLES[name] + (", with the first k eigenvectors as rewards" if name == "k" else "")
+
+    def experiment(value: float) -> Experiment:
+        other = resolve(variants[value], session.custom, adapt=name == "basis")[0]
+        # Made-up rewards depend on the basis, and must stay the same while only its size varies.
+        case = inputs.case_of(other, variants[value], problem if name == "basis" else None)
+        return Experiment(case, entrants, seeds)
+
+    def draw(job: Job, stage: str) -> None:
+        table = stacked({value: job.results(value) for value in job.outcomes})
+        chart = add_bands(charts.figure(title, "mean final regret, with 95% band", 470), table, "value")
+        is_log = values[0] > 0 and values[-1] >= 10 * values[0]
+        chart.update_xaxes(
+            type="log" if is_log else "linear", tickvals=values, ticktext=[f"{value:,g}" for value in values]
+        )
+        charts.show(chart, f"Regret against one setting{stage}")
+        if not stage:
+            inputs.offer_tables({"Results": lambda: table.rename(columns={"value": name})})
+
+    n_runs = len(values) * len(entrants) * len(seeds)
+    parts = ((value, experiment(value)) for value in values)
+    run_job(session, "one-setting", (name, values, entrants, seeds), n_runs, seconds, lambda _: parts, draw)

@@ -1,0 +1,92 @@
+"""The paper's heat map of regret over λ and c, v or β."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from spectral.experiments import Experiment, grid, rescore
+from spectral.experiments.sweeps import DECADES
+from spectral.learners import LEARNERS
+from spectral.scenario.narration import KNOB_SYMBOLS
+from spectral.ui import charts
+from spectral.ui.compare import inputs
+from spectral.ui.experiment_charts import add_heat_map
+from spectral.ui.jobs import Job, run_job
+from spectral.ui.routes import PAGES
+from spectral.ui.session import Session
+
+FRESH_SEEDS = 20
+
+
+def sweep(session: Session, side: DeltaGenerator) -> None:
+    with side:
+        names = inputs.ask_learners(["SpectralUCB", "LinUCB"], "swept", tunable=True)
+        lams = inputs.ask_values("lam", DECADES, "swept")
+        knobs = inputs.ask_values("c", DECADES, "swept", "c, v or β")
+        seeds = inputs.ask_seeds(session, 5, "swept-seeds")
+    numbers = [knob for knob in knobs if not isinstance(knob, str)]
+    entrants = [entrant for name in names for entrant in grid(name, lams, numbers)]
+    experiment = Experiment(inputs.case_of(session.problem, session.settings), entrants, seeds)
+
+    def parts(job: Job) -> Iterator[tuple[Any, Experiment]]:
+        yield "grid", experiment
+        yield "fresh", rescore(experiment, job.results("grid"), FRESH_SEEDS)
+
+    n_runs = experiment.n_runs + FRESH_SEEDS * len(names)
+    seconds = inputs.seconds_for(session, entrants, len(seeds)) * n_runs / experiment.n_runs
+    run_job(
+        session,
+        "sweep",
+        (entrants, seeds),
+        n_runs,
+        seconds,
+        parts,
+        lambda job, stage: _draw(session, job, stage),
+    )
+
+
+def _draw(session: Session, job: Job, stage: str) -> None:
+    summary, fresh = job.results("grid").summary(), job.results("fresh").summary()
+    groups = list(summary.groupby("learner", sort=False))
+    columns = [column for _ in groups[::2] for column in st.columns(2, gap="medium")]
+    for (name, cells), column in zip(groups, columns, strict=False):
+        knob = str(LEARNERS[name].knob)
+        with column:
+            chart = charts.figure(
+                KNOB_SYMBOLS[knob],
+                "λ",
+                400,
+                title={"text": f"{name}: mean regret. Click a cell to play it."},
+                margin_t=36,
+            )
+            add_heat_map(chart, cells.rename(columns={knob: "knob"}), summary["regret"].max())
+            clicks = {} if stage else {"on_select": "rerun", "selection_mode": "points"}
+            event = charts.show(chart, f"{name} heat map{stage}", **clicks)
+            if stage:
+                continue
+            best = cells.loc[cells["regret"].round(9).idxmin()]
+            _report_best(best, knob, fresh)
+            chosen = [point["customdata"] for point in event.selection.points if "customdata" in point]
+            if st.button(f"Play {name}'s best", key=f"play-{name}"):
+                chosen = [(best["lam"], best[knob])]
+            if chosen:
+                lam, value = map(float, chosen[0].values() if isinstance(chosen[0], dict) else chosen[0])
+                session.change(learners=(name,), lam=lam, round=0, mode="race", **{knob: value})
+                st.switch_page(PAGES["Play"])
+    if not stage:
+        inputs.offer_tables(
+            {"Sweep": lambda: summary, "Sweep runs": job.results("grid").runs, "Fresh seeds": lambda: fresh}
+        )
+
+
+def _report_best(best: pd.Series, knob: str, fresh: pd.DataFrame) -> None:
+    said = f"Best cell: λ = {best['lam']:g}, {KNOB_SYMBOLS[knob]} = {best[knob]:g}, with {best['regret']:,.1f} on the seeds that chose it."
+    again = fresh[fresh["label"] == best["label"]] if len(fresh) else fresh
+    if len(again):
+        said += f" On {again['seeds'].item()} fresh seeds it scores **{inputs.with_interval(again, 'regret')[0]}**, the honest figure."
+    else:
+        said += " That flatters it: run to the end for its score on fresh seeds."
+    st.markdown(said)

@@ -1,0 +1,110 @@
+"""The items' graph with one user's payoffs, its eigenvectors, and the choice of neighbours."""
+
+from dataclasses import replace
+
+import plotly.graph_objects as go
+import streamlit as st
+from plotly.subplots import make_subplots
+
+from spectral.ratings import eigenvectors_along_component, find_items, neighbour_tradeoff
+from spectral.ui import charts
+from spectral.ui.maps import Layer, maps
+from spectral.ui.palette import ACCENT, CONTRAST
+from spectral.ui.ratings.source import Workbench
+from spectral.ui.routes import PAGES
+from spectral.ui.scene import colour_range, mark
+from spectral.ui.session import Session
+from spectral.ui.text import for_plotly, plain
+
+_USERS_TAKEN_ALONG = 100
+
+
+def item_graph(session: Session, bench: Workbench) -> None:
+    problem, graph = bench.problem, bench.graph
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        user = st.selectbox("User", problem.users, width=130, key="user", persist_state="session")
+        search = st.text_input("Search by title", placeholder="star wars")
+        for page, label in ("Play", "Play this user"), ("Spectrum", "Spectrum"), ("Dimension", "Dimension"):
+            if st.button(
+                label,
+                type="primary" if page == "Play" else "secondary",
+                help=f"Make this the current graph, and open {page}.",
+            ):
+                _make_current(session, bench, user)
+                st.switch_page(PAGES[page])
+    stars, found = problem.stars(user), find_items(graph, search)
+    marks = [mark(graph, node, "pick", ACCENT) for node in found[:30]] + [
+        mark(graph, int(stars.argmax()), "best")
+    ]
+    title = f"User {user}'s payoffs in {problem.unit}; the star is the best, {problem.items['title'].iloc[stars.argmax()]}"
+    maps("items", graph, [Layer(title, stars, colour_range(stars, float(stars.mean())), marks)], height=460)
+    if search.strip():
+        listed = "; ".join(f"{problem.items['title'].iloc[node]}, {stars[node]:.2f}" for node in found[:8])
+        st.caption(
+            plain(f"Found {len(found):,}: {listed}{'; …' * (len(found) > 8)}")
+            if found
+            else "No title has those words."
+        )
+
+
+def _make_current(session: Session, bench: Workbench, user: str) -> None:
+    rewards = {"rewards": "column", "column": f"user {user}", "minimise": False, "round": 0}
+    if bench.is_bundled:
+        session.change(graph="films", **rewards)
+    else:
+        graph = bench.problem.graph_with_users([user, *bench.problem.users[:_USERS_TAKEN_ALONG]])
+        session.use_graph(replace(graph, positions=bench.graph.positions), **rewards)
+
+
+def eigenvectors(session: Session, bench: Workbench) -> None:
+    table = eigenvectors_along_component(bench.problem, bench.basis)
+    eigenvalues, titles = table.attrs["eigenvalues"], table["title"].map(for_plotly)
+    st.markdown(
+        "**The paper's Figure 1.** Each dot is an item, placed by the first principal component of the items' factors "
+        f"({table.attrs['explained']:.0%} of their variance). The first eigenvectors change slowly along it, and later ones faster."
+    )
+    names = [f"{name.split()[1]}: eigenvalue {value:.2g}" for name, value in eigenvalues.items()]
+    chart = make_subplots(
+        3, 4, subplot_titles=names, figure=charts.figure("", "", 540, showlegend=False), vertical_spacing=0.11
+    )
+    for at, name in enumerate(eigenvalues):
+        dots = {
+            "mode": "markers",
+            "marker": {"size": 3.5, "color": ACCENT},
+            "hovertemplate": "%{text}<extra></extra>",
+        }
+        chart.add_trace(
+            go.Scatter(x=table["component"], y=table[name].round(9), text=titles, **dots),
+            at // 4 + 1,
+            at % 4 + 1,
+        )
+    chart.update_xaxes(title_text="first principal component", row=3).update_yaxes(nticks=4)
+    charts.show(chart.update_annotations(font_size=14), "Eigenvectors along the first principal component")
+
+
+def neighbours(session: Session, bench: Workbench) -> None:
+    lam, problem = session.settings.lam, bench.problem
+    table = bench.once(
+        ("neighbours", lam), lambda report: neighbour_tradeoff(problem, lam=lam, progress=report)
+    )
+    st.markdown(
+        "**More neighbours lower d, but make the payoffs less smooth,** and the regret bound grows with both. "
+        f"Here λ = {lam:g} and T = 50, and smoothness is the mean of the users' tuning payoffs."
+    )
+    parts = (
+        ("d", "effective dimension d", ACCENT),
+        ("smoothness", "smoothness fᵀ𝓛f (less is smoother)", CONTRAST),
+    )
+    for column, (name, title, colour) in zip(st.columns(2), parts, strict=True):
+        chart = charts.figure("neighbours", title, 440).update_xaxes(type="log", tickvals=table["neighbours"])
+        chart.add_trace(
+            go.Scatter(
+                x=table["neighbours"], y=table[name], mode="lines+markers", line_color=colour, name=name
+            )
+        )
+        chart.add_vline(problem.settings.neighbours, line_dash="dot", line_color="#888").update_yaxes(
+            rangemode="tozero"
+        )
+        with column:
+            charts.show(chart, f"{title} against neighbours")
+    st.caption("The dotted line is the current setting.")

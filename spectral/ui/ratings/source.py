@@ -1,0 +1,159 @@
+"""Whose ratings the page works on: the bundled films, or a visitor's file."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from spectral.basis import MAX_FULL_BASIS, Basis
+from spectral.errors import InputError
+from spectral.graph import Graph
+from spectral.ratings import RecommenderProblem, recommender_problem, visitor_graph
+from spectral.ratings.table import too_many_items
+from spectral.readers import read_ratings
+from spectral.scenario.problem import film_problem, laid_out, shared_basis
+from spectral.scenario.saved import Answers
+from spectral.scenario.settings import DEFAULTS, FILM_FIELDS, SPECS
+from spectral.ui import widgets
+from spectral.ui.session import Session
+from spectral.ui.text import plain
+from spectral.ui.upload import named_bytes
+
+Value = TypeVar("Value")
+_USUAL_ITEMS = 100, 1_500
+
+
+@dataclass(eq=False)
+class Workbench:
+    """A recommender problem with what the page has worked out from it."""
+
+    problem: RecommenderProblem
+    is_bundled: bool
+    _results: dict[Any, Any] = field(default_factory=dict)
+
+    def once(self, key: Any, compute: Callable[[Callable[[float, str], object]], Value]) -> Value:
+        """`compute` gets a function for reporting its progress."""
+        if key not in self._results:
+            bar = st.empty()
+            self._results[key] = compute(bar.progress)
+            bar.empty()
+        return self._results[key]
+
+    def has(self, key: Any) -> bool:
+        return key in self._results
+
+    @cached_property
+    def graph(self) -> Graph:
+        return laid_out(self.problem.graph)
+
+    @property
+    def basis(self) -> Basis:
+        return self._basis("payoffs", lambda: self.graph)
+
+    @property
+    def visitor_basis(self) -> Basis:
+        return self._basis("visitor", lambda: laid_out(visitor_graph(self.problem)))
+
+    def _basis(self, name: str, graph: Callable[[], Graph]) -> Basis:
+        if (n_items := self.problem.graph.n_nodes) > MAX_FULL_BASIS:
+            raise InputError(too_many_items(self.problem.items["ratings"].to_numpy(), MAX_FULL_BASIS))
+        if name not in self._results:
+            with st.spinner(f"Finding the eigenvectors of {n_items:,} items", show_time=True):
+                self._results[name] = shared_basis(graph(), n_items)
+        return self._results[name]
+
+
+@dataclass
+class _Upload:
+    """It outlives the file widget, which a change of page empties."""
+
+    identity: Any
+    ratings: pd.DataFrame
+    answers: Answers = field(default_factory=list)
+    bench: tuple[Any, Workbench] | None = None
+
+
+def answers_of(session: Session) -> Answers:
+    return session.kept["ratings"].answers if "ratings" in session.kept else session.answers
+
+
+def choose_ratings(session: Session) -> Callable[[], Workbench]:
+    """Draw the controls. The function returned does the slow work, wherever its progress should show."""
+    settings_box, generation = st.container(), session.kept.get("ratings-generation", 0)
+    file = st.file_uploader(
+        "Your own ratings",
+        key=f"ratings-{generation}",
+        help="User, item and rating in CSV, text or xlsx; a user-by-item matrix; or a MovieLens or Last.fm zip.",
+    )
+    with st.expander("Titles"):
+        titles = st.file_uploader("A table of item ids and titles", key=f"titles-{generation}")
+    identity = file and (file.file_id, titles and titles.file_id)
+    if file and identity != getattr(session.kept.get("ratings"), "identity", None):
+        with widgets.refusals(), st.spinner("Reading", show_time=True):
+            session.kept["ratings"] = _Upload(
+                identity, read_ratings(named_bytes(file), titles and named_bytes(titles))
+            )
+    if (upload := session.kept.get("ratings")) is None:
+        with settings_box:
+            widgets.in_pairs(session, FILM_FIELDS)
+        st.caption(
+            "100,004 MovieLens ratings from GroupLens (Harper and Konstan, 2015), for non-commercial use."
+        )
+        return lambda: _bundled(session)
+    with settings_box:
+        arguments = _ask_settings(upload)
+    st.button("Back to the bundled films", on_click=_forget, args=(session,))
+    return lambda: _uploaded(upload, arguments)
+
+
+def _forget(session: Session) -> None:
+    del session.kept["ratings"]
+    session.kept["ratings-generation"] = session.kept.get("ratings-generation", 0) + 1
+
+
+def _ask_settings(upload: _Upload) -> list[int]:
+    """The least ratings start at a number that leaves a graph of useful size."""
+    counts = np.sort(upload.ratings["item"].value_counts().to_numpy())[::-1]
+    few, many = (int(counts[min(size, len(counts)) - 1]) for size in _USUAL_ITEMS)
+    crowded = many if len(counts) > _USUAL_ITEMS[1] else 0
+    defaults = {"min_ratings": max(min(DEFAULTS.min_ratings, few), crowded, 3)}
+    columns = [*st.columns(2), *st.columns(2)]
+    return [
+        column.number_input(
+            SPECS[name].label,
+            value=defaults.get(name, getattr(DEFAULTS, name)),
+            help=SPECS[name].help,
+            key=f"{name}-{upload.identity[0]}",
+            persist_state="session",
+        )
+        for name, column in zip(FILM_FIELDS, columns, strict=True)
+    ]
+
+
+def _bundled(session: Session) -> Workbench:
+    with st.spinner("Factorising the ratings", show_time=True):
+        problem = film_problem(session.settings)
+    if getattr(session.kept.get("films"), "problem", None) is not problem:
+        session.kept["films"] = Workbench(problem, is_bundled=True)
+    return session.kept["films"]
+
+
+def _uploaded(upload: _Upload, arguments: list[int]) -> Workbench:
+    if upload.bench is None or upload.bench[0] != arguments:
+        bar = st.empty()
+        try:
+            problem = recommender_problem(upload.ratings, *arguments, progress=bar.progress)
+        finally:
+            bar.empty()
+        upload.bench = arguments, Workbench(problem, is_bundled=False)
+    return upload.bench[1]
+
+
+def notes(bench: Workbench) -> None:
+    problem = bench.problem
+    size = f"{len(problem.users):,} users and {problem.graph.n_nodes:,} items, rated in {problem.unit}."
+    st.caption(plain(" ".join([size, *problem.notes])))
