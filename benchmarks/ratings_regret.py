@@ -33,7 +33,7 @@ def measure() -> Iterator[Row]:
     shuffled = _regret([_with_shuffled_graph(problem) for problem in problems], ["SpectralUCB"])
     yield Row("tuned SpectralUCB with the films shuffled on the graph", _with_range(shuffled["SpectralUCB"]))
 
-    for variance in (0.05, FACTOR_VARIANCE, 0.15, 0.3):
+    for variance in (0.05, 0.1, FACTOR_VARIANCE, 0.3):
         others = problems if variance == FACTOR_VARIANCE else _problems(variance)
         means = (regret if variance == FACTOR_VARIANCE else _regret(others, PAIR)).mean()
         error = np.mean([problem.held_out_error for problem in others])

@@ -10,8 +10,8 @@ from spectral.ui.player import player
 
 session = start_page("Play")
 with widgets.setup_row(session):
-    hidden = {"label_visibility": "collapsed"}
-    widgets.bound(session, "learners", st.multiselect, list(LEARNERS), max_selections=3, **hidden)
-    modes = {"format_func": MODE_TITLES.get, "required": True}
-    widgets.bound(session, "mode", st.segmented_control, list(MODE_TITLES), **modes, **hidden)
+    widgets.bound(
+        session, "learners", st.multiselect, list(LEARNERS), max_selections=3, label_visibility="collapsed"
+    )
+    widgets.switch(session, "mode", MODE_TITLES)
 player(session, "player")

@@ -2,17 +2,18 @@
 
 import streamlit as st
 
+from spectral.scenario.settings import SPECTRUM_TITLES
 from spectral.ui import spectrum_view, widgets
 from spectral.ui.frame import start_page
 
 VIEWS = {
-    "One eigenvector": spectrum_view.eigenvector,
-    "Gallery": spectrum_view.gallery,
-    "Rebuild the rewards": spectrum_view.rebuilding,
+    "one": spectrum_view.eigenvector,
+    "gallery": spectrum_view.gallery,
+    "rebuild": spectrum_view.rebuilding,
 }
 
 session = start_page("Spectrum")
 with widgets.setup_row(session):
-    view = widgets.section("View", list(VIEWS), "spectrum-view")
+    widgets.switch(session, "view", SPECTRUM_TITLES)
     st.caption(session.problem.basis_note)
-VIEWS[view](session)
+VIEWS[session.settings.view](session)

@@ -15,8 +15,8 @@ from spectral.errors import number
 from spectral.learners.base import Learner
 
 _MOST_VECTORS = 128
-_MEAN_VARIANCES = 0.08, 0.3
-_OPTIMISM = 3.2
+# Trying a node is worth less when it teaches nothing about the others.
+_OPTIMISM, _OPTIMISM_WITHOUT_GRAPH = 3.2, 2.2
 # How much of the way from an estimate to the largest possible reward, 1, optimism may go.
 _HEADROOM = 0.85
 BELIEFS = "smooth", "rough", "no graph"
@@ -29,6 +29,7 @@ class _Shape(NamedTuple):
     own: np.ndarray
     belief: str
     odds: float
+    sizes: tuple[float, ...] = 0.08, 0.3  # the mean variances at which it is tried
 
 
 def _shapes(basis: Basis, size: int) -> list[_Shape]:
@@ -37,7 +38,7 @@ def _shapes(basis: Basis, size: int) -> list[_Shape]:
     place, everyone = np.empty(len(values)), np.ones(n_nodes)
     for space in eigenspaces(values, 0):
         place[space] = (space.start + space.stop - 1) / 2
-    shapes = [_Shape(np.zeros(size), everyone, "no graph", 1)]
+    shapes = [_Shape(np.zeros(size), everyone, "no graph", 1, (0.02, 0.04, 0.08, 0.15, 0.3))]
     for cut, own, belief in (
         (6, 0.01, "smooth"),
         (18, 0.01, "smooth"),
@@ -81,7 +82,7 @@ class AutoSpectralUCB(Learner):
         self._noise_variance = max(self._noise**2 / 3, 1e-6)
         self._vectors = np.ascontiguousarray(basis.vectors[:, :_MOST_VECTORS])
         size = self._vectors.shape[1]
-        models = [(variance, shape) for shape in _shapes(basis, size) for variance in _MEAN_VARIANCES]
+        models = [(variance, shape) for shape in _shapes(basis, size) for variance in shape.sizes]
         spectra = np.array([variance * shape.coefficients for variance, shape in models])
         self._own = np.array([variance * shape.own for variance, shape in models])
         self._beliefs = [BELIEFS.index(shape.belief) for _, shape in models]
@@ -107,7 +108,8 @@ class AutoSpectralUCB(Learner):
 
     @property
     def confidence(self) -> float:
-        return _OPTIMISM * math.pow(max(1 - self.rounds / self.horizon, 0), 0.75)
+        optimism = _OPTIMISM + (_OPTIMISM_WITHOUT_GRAPH - _OPTIMISM) * self.belief["no graph"]
+        return optimism * math.pow(max(1 - self.rounds / self.horizon, 0), 0.75)
 
     @property
     def belief(self) -> dict[str, float]:

@@ -11,7 +11,7 @@ from spectral.errors import InputError
 from spectral.ratings.table import Ratings
 
 # A factor's prior variance, for ratings of unit variance. Chosen by held-out error: see docs/ratings.md.
-FACTOR_VARIANCE = 0.1
+FACTOR_VARIANCE = 0.15
 SWEEPS = 20
 # Each user and item has a (rank + 1)² covariance; this many entries take 160 MB.
 _MAX_COVARIANCE_ENTRIES = 20_000_000

@@ -38,6 +38,7 @@ REWARD_TITLES = {
     "column": "A column of node values",
 }
 COLOURINGS = "estimate", "truth", "error", "bound", "sample"
+SPECTRUM_TITLES = {"one": "One eigenvector", "gallery": "Gallery", "rebuild": "Rebuild the rewards"}
 MODE_TITLES = {"race": "Race", "slow": "Slow motion", "challenge": "Beat the algorithm"}
 FILM_FIELDS = "min_ratings", "rank", "neighbours", "split"
 _REWARD_FIELDS = {"smooth": ("k",), "bumps": ("bumps",), "rough": (), "column": ("column", "minimise")}
@@ -50,6 +51,7 @@ _LINKED_IF_CHANGED = [
     "bound",
     "mode",
     "picks",
+    "view",
     "vector",
     "gallery",
     "rebuild",
@@ -177,6 +179,7 @@ class Settings:
     bound: bool = _setting(False, "Theory's bound", _FLAG)
     mode: str = _setting("race", "Mode", _one_of(MODE_TITLES))
     picks: tuple[int, ...] = _setting((), "Your picks", _list_of(_count(0, MAX_NODES), 0, MAX_PICKS, False))
+    view: str = _setting("one", "View", _one_of(SPECTRUM_TITLES))
     vector: int = _setting(2, "Eigenvector", _NODES, "Counted from 1, in the order of the eigenvalues.")
     gallery: tuple[int, ...] = _setting((2, 3, 5, 10, 30, 100), "Gallery", _list_of(_NODES, 0, 12))
     rebuild: int = _setting(10, "Rebuild from the first k", _NODES, "k eigenvectors, the smoothest first.")

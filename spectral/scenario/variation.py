@@ -45,12 +45,11 @@ def varied(settings: Settings, name: str, value: float) -> Settings:
             )
         changes = {_NEIGHBOURS[settings.graph]: value}
     elif name == "n" and settings.graph == "lattice":
-        rows = min(
-            range(1, int(value**0.5) + 1), key=lambda rows: (rows < 0.7 * value**0.5, value % rows, -rows)
-        )
+        side = int(value**0.5)
+        rows = next(rows for rows in range(side, 0, -1) if value % rows == 0)
+        if 2 * rows < side:
+            raise InputError(f"{value:,} nodes make no nearly square lattice. Try {side**2:,}.")
         changes = {"rows": rows, "columns": value // rows}
-        if value % rows:
-            raise InputError(f"{value:,} nodes make no nearly square lattice. Try {value // rows * rows:,}.")
     elif name == "n" and "n" not in settings.graph_fields:
         raise InputError("This graph has no setting for its size. Choose a lattice or a random graph.")
     return settings.changed(changes)

@@ -54,6 +54,11 @@ def choice(session: Session, name: str, titles: Mapping[Any, str], **keywords: A
     bound(session, name, st.selectbox, list(titles), format_func=titles.get, **keywords)
 
 
+def switch(session: Session, name: str, titles: Mapping[str, str]) -> None:
+    keywords = {"format_func": titles.get, "required": True, "label_visibility": "collapsed"}
+    bound(session, name, st.segmented_control, list(titles), **keywords)
+
+
 def in_pairs(session: Session, names: Sequence[str]) -> None:
     for first in range(0, len(names), 2):
         for column, name in zip(st.columns(len(names[first : first + 2])), names[first:], strict=False):

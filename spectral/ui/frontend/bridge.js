@@ -51,6 +51,8 @@ class Server {
 
 /** Streamlit calls this again whenever the data changes, so the view lives on the element. */
 export function render({ parentElement, data, setStateValue }, View) {
+  // The visitor may have left the page while the modules loaded.
+  if (!parentElement.isConnected) return;
   if (!parentElement.spectral?.server.root.isConnected) {
     const server = new Server();
     server.root = parentElement.appendChild(html("div", { class: "sb" }));

@@ -1,0 +1,51 @@
+from pathlib import Path
+
+from tests.browser.driver import settle
+
+
+def press(page, name, role="button"):
+    page.get_by_role(role, name=name, exact=True).first.click()
+    settle(page)
+
+
+def upload(page, label, name, content):
+    box = page.get_by_test_id("stFileUploader").filter(has_text=label)
+    data = content.encode() if isinstance(content, str) else content
+    box.locator("input").set_input_files(
+        {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    )
+    page.wait_for_timeout(500)
+    settle(page)
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).first.click()
+    page.get_by_role("option", name=option, exact=True).click()
+    settle(page)
+
+
+def fetch(page, button):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=button).first.click()
+    return Path(started.value.path()).read_bytes()
+
+
+def metric(page, label):
+    return page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
+
+
+def node_at(page, index, which=0):
+    """Where a node is drawn, in the page's pixels."""
+    return page.locator(".sb").first.evaluate(
+        """(root, [node, which]) => {
+          const owner = root.parentElement.spectral.view;
+          const view = owner.view ?? (owner.panels ?? owner.figures)[which].view;
+          const box = view.surface.getBoundingClientRect();
+          return [box.left + view.projection.x[node], box.top + view.projection.y[node]];
+        }""",
+        [index, which],
+    )
+
+
+def picture(page):
+    return page.locator(".sb-surface canvas").nth(1).evaluate("canvas => canvas.toDataURL()")

@@ -1,0 +1,74 @@
+"""A server on this machine's loopback address, and a Chromium that talks to nothing else."""
+
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from playwright.sync_api import sync_playwright
+
+from spectral.paths import APP_ROOT
+
+QUIET = (
+    "--disable-background-networking --disable-component-update --disable-sync --disable-quic --no-first-run"
+)
+
+
+class Server(NamedTuple):
+    address: str
+    pid: int
+
+
+@contextmanager
+def serving(command=(sys.executable, "-m", "spectral.cli"), folder=APP_ROOT):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    options = ["--server.port", str(port), "--server.headless", "true"]
+    process = subprocess.Popen([*command, *options], cwd=folder, stdout=subprocess.DEVNULL)
+    try:
+        for _ in range(1200):
+            assert process.poll() is None, "the server stopped"
+            with socket.socket() as attempt:
+                if attempt.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield Server(f"http://localhost:{port}", process.pid)
+    finally:
+        process.kill()
+        process.wait()
+
+
+@contextmanager
+def chromium():
+    """The system's if there is one, or else Playwright's. With neither, this fails."""
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET.split())
+        yield browser
+        browser.close()
+
+
+def settle(page):
+    """Wait until the script has stayed at rest for a moment."""
+    page.wait_for_function(
+        """() => {
+          const busy = !document.querySelector("[data-test-script-state=notRunning] .st-key-navigation a");
+          if (busy || !window.restingSince) window.restingSince = performance.now();
+          return performance.now() - window.restingSince > 500 && delete window.restingSince;
+        }""",
+        timeout=120_000,
+    )
+
+
+def hold(page, slider):
+    """Press a slider's track, and return a function that drags to a share of its length."""
+    box = slider.bounding_box()
+
+    def move(share):
+        page.mouse.move(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
+
+    move(0.3)
+    page.mouse.down()
+    return move
