@@ -3,6 +3,7 @@
 import streamlit as st
 
 from spectral.scenario.lessons import lessons
+from spectral.scenario.settings import MODE_TITLES
 from spectral.ui.frame import start_page
 from spectral.ui.lesson_bar import go_to_step
 from spectral.ui.player import player
@@ -23,10 +24,7 @@ with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", ke
     for number, (name, lesson) in enumerate(lessons().items(), 1):
         if st.button(f"{number}\\. {lesson.title}", help=lesson.summary):
             go_to_step(session, name, 1)
-    for label, changes in {
-        "Beat the algorithm": {"mode": "challenge", "T": 30, "picks": ()},
-        "One round in slow motion": {"mode": "slow"},
-    }.items():
-        if st.button(label, type="primary"):
-            session.change(**changes, round=0, lesson="", step=1)
+    for mode, horizon in ("challenge", 30), ("slow", session.settings.T):
+        if st.button(MODE_TITLES[mode], type="primary"):
+            session.change(mode=mode, T=horizon, picks=(), round=0, lesson="", step=1)
             st.switch_page(PAGES["Play"])

@@ -1,16 +1,14 @@
 """The recommender experiment: time and memory from ratings to graph, and the time a page waits."""
 
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-import psutil
 
 import spectral
+from benchmarks.process import run_alone
 from benchmarks.table import Row, best_seconds
 from spectral.ratings import compare_learners, load_films, recommend, visitor_graph
 
@@ -26,7 +24,7 @@ def measure() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "ratings.dat"
         _write_million_ratings(path)
-        seconds, peak = _run_alone(_FROM_FILE, str(path))
+        seconds, peak = run_alone(_FROM_FILE, str(path))
     what = "a million made-up ratings (6,040 × 3,706), file to graph in a new process"
     yield Row(what, f"{seconds:.1f} s", "under 30 s", seconds < 30)
     yield Row("the same, peak memory", f"{peak / 1e6:,.0f} MB", "under 1,000 MB", peak < 1e9)
@@ -55,19 +53,3 @@ def _write_million_ratings(path: Path) -> None:
     stars = 3.6 + rng.normal(0, 0.5, n_items)[item] + 0.2 * taste + rng.normal(0, 0.8, n_ratings)
     rows = np.column_stack([user + 1, item + 1, stars.round().clip(1, 5), np.full(n_ratings, 10**9)])
     np.savetxt(path, rows, fmt="%d", delimiter="::")
-
-
-def _run_alone(code: str, argument: str) -> tuple[float, int]:
-    """Wall seconds and the largest resident memory, sampled every 5 ms, of a new Python process."""
-    start, peak = time.perf_counter(), 0
-    command = [sys.executable, "-c", code, argument]
-    process = psutil.Popen(command, cwd=Path(__file__).parent.parent, stdout=subprocess.DEVNULL)
-    while process.poll() is None:
-        try:
-            peak = max(peak, process.memory_info().rss)
-        except psutil.NoSuchProcess:
-            break
-        time.sleep(0.005)
-    if process.wait():
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return time.perf_counter() - start, peak

@@ -4,6 +4,7 @@ The learner was developed on seeds 0 to 19 and on the graphs of seed 0. These se
 """
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -69,11 +70,12 @@ def measure() -> Iterator[Row]:
         shuffled, one = problem.shuffled(), problem._replace(trials=problem.trials[:1])
         ratios.append(own / best)
         shuffled_ratios.append(shuffled.regret("AutoSpectralUCB") / shuffled.best_regret("LinUCB"))
-        slow, quick = (
-            best_seconds(lambda n=name, p=one: p.regret(n)) for name in ("AutoSpectralUCB", "SpectralUCB")
-        )  # type: ignore[misc]
+        slow, quick = (best_seconds(partial(one.regret, name)) for name in ("AutoSpectralUCB", "SpectralUCB"))
         costs.append(slow / quick)
-        figures = f"{own:.1f} / {best:.1f} = {ratios[-1]:.2f}; default SpectralUCB {problem.regret('SpectralUCB'):.1f}"
+        figures = (
+            f"{own:.1f} / {best:.1f} = {ratios[-1]:.2f}; default SpectralUCB "
+            f"{problem.regret('SpectralUCB'):.1f}"
+        )
         yield Row(
             problem.name, f"{figures}; shuffled {shuffled_ratios[-1]:.2f}", "at most 1.3", ratios[-1] <= 1.3
         )

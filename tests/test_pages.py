@@ -45,7 +45,10 @@ def said(messages):
 
 
 def test_the_library_loads_no_web_package():
-    code = "import sys, spectral, spectral.experiments; print({'streamlit', 'plotly', 'pyvis'} & set(sys.modules))"
+    code = (
+        "import sys, spectral, spectral.experiments; print({'streamlit', 'plotly', 'pyvis'} & "
+        "set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=APP_ROOT, text=True).strip() == "set()"
 
 

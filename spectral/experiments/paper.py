@@ -172,17 +172,20 @@ class Figure(NamedTuple):
 FIGURES = {
     "dimensions": Figure(
         "d against 2·d_old",
-        "λ = 0.1 on the paper's random graphs of 1,000 nodes. The bundled films stand in for its three real graphs.",
+        "λ = 0.1 on the paper's random graphs of 1,000 nodes. The bundled films stand in for its three "
+        "real graphs.",
         dimensions,
     ),
     "races": Figure(
         "The three races",
-        "N = 500, T = 100, k = 20 and 5 runs, with the parameters of the paper's tables. Bands are 95% intervals.",
+        "N = 500, T = 100, k = 20 and 5 runs, with the parameters of the paper's tables. Bands are "
+        "95% intervals.",
         races,
     ),
     "heat-maps": Figure(
         "Parameter heat maps",
-        "Mean regret over λ and c or v, 5 runs a cell. The paper does not name its graph; this is Erdős–Rényi.",
+        "Mean regret over λ and c or v, 5 runs a cell. The paper does not name its graph; this is "
+        "Erdős–Rényi.",
         heat_maps,
     ),
     "smoothness": Figure(

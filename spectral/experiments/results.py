@@ -52,7 +52,7 @@ class Results:
         )
 
     def summary(self) -> pd.DataFrame:
-        """A row for each entrant: mean final `regret` from `low` to `high`, and its `deviation` over seeds."""
+        """A row for each entrant: mean final `regret` from `low` to `high`, and its `deviation`."""
         rows = []
         for runs in self.by_label.values():
             final = np.array([run.regret[-1] for run in runs])
@@ -64,7 +64,7 @@ class Results:
         return pd.DataFrame(rows)
 
     def curves(self, most_rounds: int | None = None) -> pd.DataFrame:
-        """Mean cumulative `regret` with `low` and `high`, by `label` and `round`; thinned to `most_rounds`."""
+        """Mean cumulative `regret` with `low` and `high`, by `label` and `round`, thinned if asked."""
         tables = []
         for label, runs in self.by_label.items():
             horizon = len(runs[0].regret)

@@ -15,8 +15,7 @@ from spectral.errors import number
 from spectral.learners.base import Learner
 
 _MOST_VECTORS = 128
-# Trying a node is worth less when it teaches nothing about the others.
-_OPTIMISM, _OPTIMISM_WITHOUT_GRAPH = 3.2, 2.2
+_OPTIMISM = 3.2
 # How much of the way from an estimate to the largest possible reward, 1, optimism may go.
 _HEADROOM = 0.85
 BELIEFS = "smooth", "rough", "no graph"
@@ -108,8 +107,7 @@ class AutoSpectralUCB(Learner):
 
     @property
     def confidence(self) -> float:
-        optimism = _OPTIMISM + (_OPTIMISM_WITHOUT_GRAPH - _OPTIMISM) * self.belief["no graph"]
-        return optimism * math.pow(max(1 - self.rounds / self.horizon, 0), 0.75)
+        return _OPTIMISM * math.pow(max(1 - self.rounds / self.horizon, 0), 0.75)
 
     @property
     def belief(self) -> dict[str, float]:

@@ -52,7 +52,10 @@ class Narrator:
         opening = f"Round {step.number:,}: {self._node(step)}"
         if self._runner.name == VISITOR:
             return f"{opening} paid {self._value(step.observed)}."
-        return f"{opening}, {self._reason(step)}{self._lot(step)}. It paid {self._value(step.observed)}.{self._drops(step)}"
+        return (
+            f"{opening}, {self._reason(step)}{self._lot(step)}. It paid "
+            f"{self._value(step.observed)}.{self._drops(step)}"
+        )
 
     def stages(self, step: Round) -> list[str]:
         """What each line of the algorithm did."""
@@ -67,8 +70,10 @@ class Narrator:
         return [
             self._scoring(step),
             f"That is {self._node(step)}{self._lot(step)}.",
-            f"{self._value(step.observed)} = {self._value(truth)} {'−' if noise < 0 else '+'} {self._text(abs(noise))}",
-            f"Its estimate goes from {self._value(step.mean_before[pick])} to {self._value(step.mean[pick])}, and its "
+            f"{self._value(step.observed)} = {self._value(truth)} {'−' if noise < 0 else '+'} "
+            f"{self._text(abs(noise))}",
+            f"Its estimate goes from {self._value(step.mean_before[pick])} to "
+            f"{self._value(step.mean[pick])}, and its "
             f"width from {self._size(step.width_before[pick])} to {self._size(step.width[pick])}. "
             f"{counted(narrowed, 'other width')} fell by over 1%.{self._drops(step)}",
         ]
@@ -88,7 +93,10 @@ class Narrator:
             return f"because {self._sum(step)} was the {self._best} {self._bound} bound"
         if rule == "sample":
             estimate = self._value(step.mean_before[step.pick])
-            return f"because its sample, {self._value(score)} from an estimate of {estimate}, was the {self._best}"
+            return (
+                f"because its sample, {self._value(score)} from an estimate of {estimate}, was the "
+                f"{self._best}"
+            )
         return (
             f"because its width, {self._size(score)}, was the largest still active"
             if rule == "width"
@@ -97,7 +105,10 @@ class Narrator:
 
     def _sum(self, step: Round) -> str:
         if self._runner.kind.knob is None:
-            return f"{self._value(step.scores[step.pick])}, from an estimate of {self._value(step.mean_before[step.pick])},"
+            return (
+                f"{self._value(step.scores[step.pick])}, from an estimate of "
+                f"{self._value(step.mean_before[step.pick])},"
+            )
         mean, width = self._value(step.mean_before[step.pick]), self._size(step.width_before[step.pick])
         return f"{mean} {self._sign} {step.confidence:.3g} × {width}"
 

@@ -68,7 +68,8 @@ class Problem:
         if self.basis.is_full:
             return ""
         return (
-            f"Reduced basis: the first L = {len(self.basis.values):,} of {self.graph.n_nodes:,} eigenvectors. "
+            f"Reduced basis: the first L = {len(self.basis.values):,} of {self.graph.n_nodes:,} "
+            "eigenvectors. "
             "The learners see nothing finer than those."
         )
 
@@ -80,7 +81,7 @@ class Problem:
 def resolve(
     settings: Settings, custom: Graph | None = None, announce: Announce = str, adapt: bool = False
 ) -> tuple[Problem, list[str]]:
-    """The problem, and notices on what had to give way. With `adapt`, rewards that do not fit give way too."""
+    """The problem, and notices on what had to give way. With `adapt`, unfitting rewards give way too."""
     notices: list[str] = []
     announce("Building the graph")
     graph = _source_graph(settings, custom)

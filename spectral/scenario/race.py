@@ -39,7 +39,7 @@ class Round:
 
 
 class Runner:
-    """One learner's way through the rounds, the same as `simulate` takes. A visitor's picks are `scripted`."""
+    """One learner's way through the rounds, as `simulate` takes it. A visitor's picks are `scripted`."""
 
     def __init__(self, name: str, problem: Problem, settings: Settings, scripted: Sequence[int] = ()) -> None:
         self.name, self._problem, self._settings, self._scripted = name, problem, settings, scripted

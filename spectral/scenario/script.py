@@ -72,4 +72,7 @@ def _learner_keywords(name: str, settings: Settings) -> str:
     if not follows_theory:
         return text
     spectral_norm = f"spectral.spectral_norm(graph, rewards, {settings.lam!r})"
-    return f"{text}, norm={spectral_norm if kind.uses_graph else f'({settings.lam!r} * rewards @ rewards) ** 0.5'}"
+    return (
+        f"{text}, "
+        f"norm={spectral_norm if kind.uses_graph else f'({settings.lam!r} * rewards @ rewards) ** 0.5'}"
+    )

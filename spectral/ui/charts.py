@@ -27,7 +27,8 @@ def figure(x_title: str, y_title: str, height: int = 360, **layout: Any) -> go.F
 
 def show(chart: go.Figure, name: str, **keywords: Any) -> Any:
     """`name` describes the chart to screen readers."""
-    return st.plotly_chart(chart, config=CONFIG, alt=name, **({"key": f"chart-{name}"} | keywords))
+    keywords.setdefault("key", f"chart-{name}")
+    return st.plotly_chart(chart, config=CONFIG, alt=name, **keywords)
 
 
 def clicked_point(key: str) -> dict[str, Any] | None:

@@ -78,7 +78,8 @@ def findings(problem: Problem) -> None:
     notes = [*problem.graph.notes, problem.basis_note]
     if (n_components := problem.graph.n_components) > 1:
         notes.append(
-            f"Each of the {n_components:,} components is learned on its own, so d is at least {n_components:,}. "
+            f"Each of the {n_components:,} components is learned on its own, so d is at least "
+            f"{n_components:,}. "
             "“Largest component only”, under More, lowers it."
         )
     if any(notes):

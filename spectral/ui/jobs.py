@@ -55,7 +55,8 @@ def run_job(
     """Results stand only while the set-up and `inputs` are those that they were made with."""
     if seconds > 60 * MOST_MINUTES:
         raise InputError(
-            f"That would take about {duration(seconds)}, and the limit on this page is {MOST_MINUTES} minutes. "
+            f"That would take about {duration(seconds)}, and the limit on this page is "
+            f"{MOST_MINUTES} minutes. "
             "Use fewer seeds, settings or rounds, or run it from Python with an executor."
         )
     settings = session.settings

@@ -26,7 +26,8 @@ def lesson_bar(session: Session, page: str) -> None:
     with st.container(key="lesson", horizontal=True, vertical_alignment="center"):
         with st.container(gap=None):
             st.markdown(
-                f"**{lesson.title}, {number} of {len(lesson.steps)}. Predict:** {step.predict}  \n**Try:** {step.do}"
+                f"**{lesson.title}, {number} of {len(lesson.steps)}. Predict:** {step.predict}  "
+                f"\n**Try:** {step.do}"
             )
         with st.popover("See why", key=f"why-{name}-{number}"):
             st.markdown(step.why, width=460)

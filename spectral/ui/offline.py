@@ -22,7 +22,9 @@ _PAGE = """<!doctype html>
 <title>Spectral bandits</title>
 <style>
 :root {{ --st-text-color: #31333f; --st-background-color: #fff; --above: 58px; }}
-@media (prefers-color-scheme: dark) {{ :root {{ --st-text-color: #fafafa; --st-background-color: #0e1117; }} }}
+@media (prefers-color-scheme: dark) {{
+  :root {{ --st-text-color: #fafafa; --st-background-color: #0e1117; }}
+}}
 body {{ margin: 10px 20px; color: var(--st-text-color); background: var(--st-background-color); }}
 h1 {{ margin: 0 0 10px; font: 600 17px sans-serif; }}
 {style}

@@ -118,7 +118,8 @@ class RaceFeed:
         return f"{scene.message['key']}-{self.hidden}"
 
     def histories(self, scene: Scene) -> list[dict[str, Any]]:
-        assert (positions := self.problem.graph.positions) is not None
+        positions = self.problem.graph.positions
+        assert positions is not None
         return [
             {
                 "picks": np.array(runner.picks, dtype=int),
@@ -225,7 +226,10 @@ class RaceFeed:
             return None
         shrink = 1 - after / np.maximum(runner.learner.width, 1e-300)
         others = np.delete(shrink, node)
-        words = f"Playing it cuts its width by {shrink[node]:.0%}, and {counted((others > 0.01).sum(), 'other')} by over 1%"
+        words = (
+            f"Playing it cuts its width by {shrink[node]:.0%}, and "
+            f"{counted((others > 0.01).sum(), 'other')} by over 1%"
+        )
         return {
             "node": node,
             "rounds": rounds,

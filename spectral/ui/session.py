@@ -74,7 +74,8 @@ class Session:
             return True
         try:
             settings = (change.settings or self.settings).changed(change.fields)
-            problem, notices = self.problem, []
+            problem = self.problem
+            notices: list[str] = []
             if change.custom is not None or settings.problem_key != self.settings.problem_key:
                 with progress() as announce:
                     adapt = "k" not in change.fields or change.is_edit

@@ -60,7 +60,8 @@ def upload(session: Session) -> None:
     attempt = session.kept.setdefault("upload", _Attempt())
     file = st.file_uploader(
         "Your own graph",
-        help="An edge list or a matrix (CSV, text, xlsx, Matrix Market, NumPy), GraphML, GEXF, GML, Pajek, DOT, "
+        help="An edge list or a matrix (CSV, text, xlsx, Matrix Market, NumPy), GraphML, GEXF, GML, "
+        "Pajek, DOT, "
         "SIF, JSON, or a table of points; also in .gz or .zip.",
     )
     outcome = st.container(key="upload-outcome")
@@ -129,7 +130,7 @@ def _options(attempt: _Attempt, identity: str, source: Any) -> dict[str, Any]:
     key, shown = hash(identity), st.container()
     options: dict[str, Any] = {
         "weights": st.selectbox(
-            "Weights are", list(_WEIGHTS), format_func=_WEIGHTS.get, key=f"weights-{key}"
+            "Weights are", list(_WEIGHTS), format_func=_WEIGHTS.__getitem__, key=f"weights-{key}"
         ),
         "repeats": "sum" if st.checkbox("Add up repeated pairs", key=f"repeats-{key}") else "max",
     }
@@ -145,11 +146,11 @@ def _options(attempt: _Attempt, identity: str, source: Any) -> dict[str, Any]:
             height=180,
         )
         kinds = _KINDS | {None: f"Guess: {_KINDS[preview.kind].lower()}" if preview.kind else "Guess"}
-        st.selectbox("The table is", list(kinds), format_func=kinds.get, key=f"kind-{key}")
+        st.selectbox("The table is", list(kinds), format_func=kinds.__getitem__, key=f"kind-{key}")
         guess = f"Guess: line {preview.header}" if preview.header else "Guess: none"
         st.number_input("Header line (0 for none)", 0, value=None, placeholder=guess, key=f"header-{key}")
         options |= _columns(preview, f"{key}-{table}")
-    st.selectbox("Text encoding", list(ENCODINGS), format_func=ENCODINGS.get, key=f"encoding-{key}")
+    st.selectbox("Text encoding", list(ENCODINGS), format_func=ENCODINGS.__getitem__, key=f"encoding-{key}")
     return options | table
 
 
@@ -175,7 +176,9 @@ def _columns(preview: Preview, key: str) -> dict[str, Any]:
         weight = guess[2] if len(guess) > 2 else -1
         names = {-1: "None", **dict(enumerate(headings))}
         picked.append(
-            st.selectbox("Weight", [-1, *places], weight + 1, format_func=names.get, key=f"Weight-{key}")
+            st.selectbox(
+                "Weight", [-1, *places], weight + 1, format_func=names.__getitem__, key=f"Weight-{key}"
+            )
         )
         chosen = guess if None in picked else [place for place in picked if place is not None and place >= 0]
     return options if chosen == guess else options | {"columns": chosen}

@@ -51,7 +51,7 @@ def number(session: Session, name: str, **keywords: Any) -> None:
 
 
 def choice(session: Session, name: str, titles: Mapping[Any, str], **keywords: Any) -> None:
-    bound(session, name, st.selectbox, list(titles), format_func=titles.get, **keywords)
+    bound(session, name, st.selectbox, list(titles), format_func=titles.__getitem__, **keywords)
 
 
 def switch(session: Session, name: str, titles: Mapping[str, str]) -> None:

@@ -1,7 +1,8 @@
 """What the sections of Compare ask for alike."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -101,17 +102,20 @@ def entrant(settings: Settings, name: str, keywords: dict[str, Any]) -> Entrant:
 def unit_note(problem: Problem) -> None:
     if (scale := abs(problem.units.scale)) != 1:
         st.caption(
-            f"Regret here is on rewards scaled to ±1. Multiply by {scale:,.4g} for the column's own units, as on Play."
+            f"Regret here is on rewards scaled to ±1. Multiply by {scale:,.4g} for the column's own "
+            "units, as on Play."
         )
 
 
-def offer_tables(tables: dict[str, Any]) -> None:
+def _as_csv(make: Callable[[], pd.DataFrame]) -> bytes:
+    return table_csv(make())
+
+
+def offer_tables(tables: dict[str, Callable[[], pd.DataFrame]]) -> None:
     """`tables` maps a name to a function that makes the table."""
     with st.container(horizontal=True):
         for name, make in tables.items():
-            download(
-                f"{name} as CSV", f"{name.lower().replace(' ', '-')}.csv", lambda make=make: table_csv(make())
-            )  # type: ignore[misc]
+            download(f"{name} as CSV", f"{name.lower().replace(' ', '-')}.csv", partial(_as_csv, make))
 
 
 def with_interval(table: pd.DataFrame, column: str) -> list[str]:

@@ -72,7 +72,8 @@ def theory(session: Session, side: DeltaGenerator) -> None:
         )
         seeds = inputs.ask_seeds(session, 10, "theory-seeds")
         st.caption(
-            "Each plays twice: with the c, v or β from Play, and with the theory's. C is the rewards' true norm."
+            "Each plays twice: with the c, v or β from Play, and with the theory's. C is the "
+            "rewards' true norm."
         )
     knobs = {name: str(LEARNERS[name].knob) for name in names}
     entrants = [
@@ -95,9 +96,12 @@ def theory(session: Session, side: DeltaGenerator) -> None:
         }
         st.table(pd.DataFrame(shown), hide_index=True)
         st.caption(
-            "“Truth inside” is the share of nodes and rounds with the true reward within estimate ± (c, v or β) × width. "
-            f"An upper bound fails with probability δ = {settings.delta:g} at most; one above 2T = {2 * settings.T:,} "
-            "says nothing, since no play can lose more. The lower bound is for the hardest Bernoulli rewards with "
+            "“Truth inside” is the share of nodes and rounds with the true reward within estimate ± "
+            "(c, v or β) × width. "
+            f"An upper bound fails with probability δ = {settings.delta:g} at most; one above 2T = "
+            f"{2 * settings.T:,} "
+            "says nothing, since no play can lose more. The lower bound is for the hardest Bernoulli "
+            "rewards with "
             "the same d, so easier rewards may beat it."
         )
         if not stage:

@@ -19,7 +19,7 @@ def one_setting(session: Session, side: DeltaGenerator) -> None:
     problem, settings = session.problem, session.settings
     with side:
         name = st.selectbox(
-            "Setting to vary", list(TITLES), format_func=TITLES.get, key="varied", **inputs.KEPT
+            "Setting to vary", list(TITLES), format_func=TITLES.__getitem__, key="varied", **inputs.KEPT
         )
         values = sorted(inputs.ask_values(name, usual_values(name, problem), "varied", "Its values"))
         entrants, seeds = inputs.ask_entrants(session), inputs.ask_seeds(session, 10, "varied-seeds")

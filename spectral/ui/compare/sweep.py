@@ -83,10 +83,16 @@ def _draw(session: Session, job: Job, stage: str) -> None:
 
 
 def _report_best(best: pd.Series, knob: str, fresh: pd.DataFrame) -> None:
-    said = f"Best cell: λ = {best['lam']:g}, {KNOB_SYMBOLS[knob]} = {best[knob]:g}, with {best['regret']:,.1f} on the seeds that chose it."
+    said = (
+        f"Best cell: λ = {best['lam']:g}, {KNOB_SYMBOLS[knob]} = {best[knob]:g}, with {best['regret']:,.1f} "
+        "on the seeds that chose it."
+    )
     again = fresh[fresh["label"] == best["label"]] if len(fresh) else fresh
     if len(again):
-        said += f" On {again['seeds'].item()} fresh seeds it scores **{inputs.with_interval(again, 'regret')[0]}**, the honest figure."
+        said += (
+            f" On {again['seeds'].item()} fresh seeds it scores "
+            f"**{inputs.with_interval(again, 'regret')[0]}**, the honest figure."
+        )
     else:
         said += " That flatters it: run to the end for its score on fresh seeds."
     st.markdown(said)

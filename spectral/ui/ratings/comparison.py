@@ -39,7 +39,8 @@ def comparison(session: Session, bench: Workbench) -> None:
     )
     if not bench.has(key) and not row.button("Run", type="primary"):
         st.info(
-            "Each learner is tuned on the tuning part of the ratings, and then meets 20 random users on the payoff "
+            "Each learner is tuned on the tuning part of the ratings, and then meets 20 random users "
+            "on the payoff "
             f"part. It takes about {duration(seconds)}."
         )
         return
@@ -47,9 +48,10 @@ def comparison(session: Session, bench: Workbench) -> None:
         key,
         lambda report: compare_learners(problem, basis, learners=learners, horizon=horizon, progress=report),
     )
-    whose = {None: f"Average of {len(found.users)} users", **{user: f"User {user}" for user in found.users}}
+    whose: dict[str | None, str] = {None: f"Average of {len(found.users)} users"}
+    whose.update((user, f"User {user}") for user in found.users)
     user = row.selectbox(
-        "Whose regret", list(whose), format_func=whose.get, label_visibility="collapsed", width=200
+        "Whose regret", list(whose), format_func=whose.__getitem__, label_visibility="collapsed", width=200
     )
     curves = found.curves(user).reset_index().melt("round", var_name="label", value_name="regret")
     left, right = st.columns(2)
@@ -70,7 +72,8 @@ def comparison(session: Session, bench: Workbench) -> None:
         row_height=28,
     )
     st.caption(
-        f"Regret is on payoffs scaled to ±1. {personal_share(problem):.0%} of the payoffs' variance is personal taste; "
+        f"Regret is on payoffs scaled to ±1. {personal_share(problem):.0%} of the payoffs' variance is "
+        "personal taste; "
         "the rest is shared by all users, which makes the users' results alike."
     )
     offer_tables(

@@ -1,6 +1,7 @@
 """The items' graph with one user's payoffs, its eigenvectors, and the choice of neighbours."""
 
 from dataclasses import replace
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -36,7 +37,10 @@ def item_graph(session: Session, bench: Workbench) -> None:
     marks = [mark(graph, node, "pick", ACCENT) for node in found[:30]] + [
         mark(graph, int(stars.argmax()), "best")
     ]
-    title = f"User {user}'s payoffs in {problem.unit}; the star is the best, {problem.items['title'].iloc[stars.argmax()]}"
+    title = (
+        f"User {user}'s payoffs in {problem.unit}; the star is the best, "
+        f"{problem.items['title'].iloc[stars.argmax()]}"
+    )
     maps("items", graph, [Layer(title, stars, colour_range(stars, float(stars.mean())), marks)], height=460)
     if search.strip():
         listed = "; ".join(f"{problem.items['title'].iloc[node]}, {stars[node]:.2f}" for node in found[:8])
@@ -48,7 +52,7 @@ def item_graph(session: Session, bench: Workbench) -> None:
 
 
 def _make_current(session: Session, bench: Workbench, user: str) -> None:
-    rewards = {"rewards": "column", "column": f"user {user}", "minimise": False, "round": 0}
+    rewards: dict[str, Any] = {"rewards": "column", "column": f"user {user}", "minimise": False, "round": 0}
     if bench.is_bundled:
         session.change(graph="films", **rewards)
     else:
@@ -60,8 +64,10 @@ def eigenvectors(session: Session, bench: Workbench) -> None:
     table = eigenvectors_along_component(bench.problem, bench.basis)
     eigenvalues, titles = table.attrs["eigenvalues"], table["title"].map(for_plotly)
     st.markdown(
-        "**The paper's Figure 1.** Each dot is an item, placed by the first principal component of the items' factors "
-        f"({table.attrs['explained']:.0%} of their variance). The first eigenvectors change slowly along it, and later ones faster."
+        "**The paper's Figure 1.** Each dot is an item, placed by the first principal component of the "
+        "items' factors "
+        f"({table.attrs['explained']:.0%} of their variance). The first eigenvectors change slowly "
+        "along it, and later ones faster."
     )
     names = [f"{name.split()[1]}: eigenvalue {value:.2g}" for name, value in eigenvalues.items()]
     chart = make_subplots(
@@ -88,7 +94,8 @@ def neighbours(session: Session, bench: Workbench) -> None:
         ("neighbours", lam), lambda report: neighbour_tradeoff(problem, lam=lam, progress=report)
     )
     st.markdown(
-        "**More neighbours lower d, but make the payoffs less smooth,** and the regret bound grows with both. "
+        "**More neighbours lower d, but make the payoffs less smooth,** and the regret bound "
+        "grows with both. "
         f"Here λ = {lam:g} and T = 50, and smoothness is the mean of the users' tuning payoffs."
     )
     parts = (

@@ -87,7 +87,10 @@ def choose_ratings(session: Session) -> Callable[[], Workbench]:
     file = st.file_uploader(
         "Your own ratings",
         key=f"ratings-{generation}",
-        help="User, item and rating in CSV, text or xlsx; a user-by-item matrix; or a MovieLens or Last.fm zip.",
+        help=(
+            "User, item and rating in CSV, text or xlsx; a user-by-item matrix; or a MovieLens or "
+            "Last.fm zip."
+        ),
     )
     with st.expander("Titles"):
         titles = st.file_uploader("A table of item ids and titles", key=f"titles-{generation}")

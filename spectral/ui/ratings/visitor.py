@@ -1,5 +1,7 @@
 """Rate items yourself, and see the learner's estimates follow."""
 
+from typing import Any
+
 import numpy as np
 import streamlit as st
 
@@ -42,9 +44,9 @@ def rate(session: Session, bench: Workbench) -> None:
             choices = {f"{value:.3g}{' ★' * (problem.unit == 'stars')}": value for value in _scale(low, high)}
             for label, value in [*choices.items(), ("Haven't seen it", None)]:
                 # The key holds the item, so that a double click cannot rate the next one unseen.
-                keywords = {"key": f"{label}-{step.item}", "disabled": step.item is None}
+                keywords: dict[str, Any] = {"key": f"{label}-{step.item}", "disabled": step.item is None}
                 st.button(label, on_click=answers.append, args=((step.item, value),), **keywords)
-            st.button("Undo", on_click=answers.pop, disabled=not answers)
+            st.button("Undo", on_click=answers.__delitem__, args=(-1,), disabled=not answers)
         st.container(key="drivers").markdown(_reason(step, problem.unit))
         marks = [] if step.node is None else [mark(basis.graph, step.node, "pick", ACCENT)]
         scale = colour_range(
@@ -75,7 +77,7 @@ def rate(session: Session, bench: Workbench) -> None:
 
 def _scale(low: float, high: float) -> list[float]:
     """Whole numbers where the scale has a handful, and otherwise five even steps."""
-    whole = np.arange(np.ceil(low), np.floor(high) + 1) if high - low <= 10 else []
+    whole = np.arange(np.ceil(low), np.floor(high) + 1) if high - low <= 10 else np.empty(0)
     return [float(value) for value in (whole if len(whole) >= 4 else np.linspace(low, high, 5))]
 
 
