@@ -1,13 +1,10 @@
 """The `spectral-bandits` command."""
 
 import argparse
-import os
-import subprocess
 import sys
 from pathlib import Path
 
 from spectral.errors import InputError
-from spectral.paths import APP_ROOT
 
 _COMMANDS = "run", "reproduce", "-h", "--help"
 
@@ -15,7 +12,10 @@ _COMMANDS = "run", "reproduce", "-h", "--help"
 def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in _COMMANDS):
-        return _start_app(arguments)
+        from spectral.ui.server import serve
+
+        serve(arguments)
+        return 0
     given = _parser().parse_args(arguments)
     try:
         _repeat(given.saved, given.output) if given.command == "run" else _reproduce(given.output)
@@ -39,12 +39,6 @@ def _parser() -> argparse.ArgumentParser:
     paper = commands.add_parser("reproduce", help="run the paper's experiments, and write tables and figures")
     paper.add_argument("-o", "--output", type=Path, default=Path("reproduction"), help="the folder to write")
     return parser
-
-
-def _start_app(options: list[str]) -> int:
-    command = [sys.executable, "-m", "streamlit", "run", str(APP_ROOT / "app.py"), *options]
-    # Becoming the server lets signals reach it. Windows has no such call.
-    return subprocess.call(command) if os.name == "nt" else os.execv(sys.executable, command)
 
 
 def _repeat(path: Path, output: Path | None) -> None:

@@ -70,7 +70,7 @@ class Narrator:
         return [
             self._scoring(step),
             f"That is {self._node(step)}{self._lot(step)}.",
-            f"{self._value(step.observed)} = {self._value(truth)} {'−' if noise < 0 else '+'} "
+            f"{self._value(step.observed)} ≈ {self._value(truth)} {'−' if noise < 0 else '+'} "
             f"{self._text(abs(noise))}",
             f"Its estimate goes from {self._value(step.mean_before[pick])} to "
             f"{self._value(step.mean[pick])}, and its "
@@ -81,7 +81,7 @@ class Narrator:
     def _scoring(self, step: Round) -> str:
         rule, score = self._runner.kind.rule, step.scores[step.pick]
         if rule == "upper bound":
-            total = f" = {self._value(score)}" if self._runner.kind.knob else ""
+            total = f" ≈ {self._value(score)}" if self._runner.kind.knob else ""
             return f"The {self._best} is {self._sum(step).rstrip(',')}{total}."
         if rule == "sample":
             return f"With v = {step.confidence:.3g}, the {self._best} sample is {self._value(score)}."

@@ -22,10 +22,11 @@ _STYLES = (
     Style("#8a8a8a", "dot", "x"),
     Style("#8f6be0", "solid", "star"),
 )
-ACCENT, CONTRAST, THIRD = (style.colour for style in _STYLES[:3])
+_VISITOR = Style("#a9714b", "longdash", "pentagon")
+ACCENT, CONTRAST = (style.colour for style in _STYLES[:2])
 MUTED = "#8a8a8a"
 
 
 def learner_style(name: str) -> Style:
-    """A name that is not a learner's, such as the visitor's own line, gets the violet star."""
-    return _STYLES[list(LEARNERS).index(name) % len(_STYLES) if name in LEARNERS else -1]
+    """A name that is not a learner's is the visitor's."""
+    return _STYLES[list(LEARNERS).index(name) % len(_STYLES)] if name in LEARNERS else _VISITOR

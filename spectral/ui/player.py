@@ -42,7 +42,7 @@ def player(session: Session, key: str, showcase: bool = False) -> None:
         with st.spinner("Starting the learners"):
             feed = state.feed = RaceFeed(session.problem, wanted)
     scene = scene_of(session.problem.graph, state.window or {})
-    view = view_message(session.problem, settings, session.epoch)
+    view = view_message(session.problem, settings, session.epoch) | {"showcase": showcase}
     signature = key, request.get("id"), feed.key, feed.scene_key(scene), view
     if state.reply[0] != signature:
         message = _reply(feed, scene, request, min(settings.round, feed.last), settings.bound)

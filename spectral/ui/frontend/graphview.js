@@ -60,8 +60,8 @@ export class GraphView {
     }
     const { x, y, radius } = this.projection;
     paintNodes(this.contexts[1], this.projection, picture, theme);
-    this.sampled.hidden = !picture.widths || this.projection.roomy;
-    this.tip.hidden = this.cursor < 0;
+    this.sampled.toggleAttribute("hidden", !picture.widths || this.projection.roomy);
+    this.tip.toggleAttribute("hidden", this.cursor < 0);
     if (this.cursor < 0) return;
     const [across, down] = [x[this.cursor], y[this.cursor]];
     paintMark(this.contexts[1], { kind: "cursor" }, across, down, radius - 2, theme);

@@ -1,54 +1,68 @@
 // The nodes in a row, worst to best: each estimate with its confidence interval, against the truth.
 
-import { clamp, html, onResize, sizedContext } from "./dom.js";
+import { clamp, html, onResize, setText, sizedContext } from "./dom.js";
 import { tickLabel } from "./format.js";
 
-const [LEFT, TOP, BOTTOM] = [34, 16, 3];
+const [LEFT, MARGIN] = [34, 2];
 
 export class Lineup {
   constructor(theme) {
-    this.theme = theme;
-    this.canvas = html("canvas", { role: "img", "aria-label": "Estimates and widths against the true rewards" });
-    this.element = html("div", { class: "sb-lineup" }, this.canvas);
-    onResize(this.element, (width, height) => {
-      Object.assign(this, { width, height, context: sizedContext(this.canvas, width, height) });
+    Object.assign(this, { theme, title: html("small"), canvases: [html("canvas"), html("canvas")] });
+    const plot = html("div", { role: "img", "aria-label": "Estimates and widths against the true rewards" }, this.canvases);
+    this.element = html("div", { class: "sb-lineup" }, this.title, plot);
+    onResize(plot, (width, height) => {
+      Object.assign(this, { width, height, truth: null });
+      this.contexts = this.canvases.map((canvas) => sizedContext(canvas, width, height));
       this.draw();
     });
   }
 
   draw(content = this.content) {
     this.content = content;
-    if (!content || !this.context) return;
-    const { context, width, height, theme } = this;
+    if (!content || !this.contexts) return;
+    const { width, height, theme } = this;
     const { order, truth, range, mean, widths, confidence, hidden, pick, colour, title } = content;
     const pad = 0.45 * (range[2] - range[0]) || 1;
     const [low, high] = [range[0] - pad, range[2] + pad];
-    const toY = (value) => clamp(TOP + ((high - value) / (high - low)) * (height - TOP - BOTTOM), TOP, height - BOTTOM);
+    const toY = (value) => clamp(((high - value) / (high - low)) * height, MARGIN, height - MARGIN);
     const gap = (width - LEFT - 6) / order.length;
     const toX = (place) => LEFT + (place + 0.5) * gap;
-    const stride = Math.ceil(2.5 / gap);
-    const [thickness, dot] = [clamp(0.6 * gap * stride, 1.5, 7), clamp(0.8 * gap, 2.4, 6)];
-    const bar = (place, across, opacity) => {
-      const node = order[place];
-      const [top, bottom] = [1, -1].map((sign) => toY(mean[node] + sign * confidence * widths[node]));
-      context.globalAlpha = opacity;
-      context.fillRect(toX(place) - across / 2, top, across, bottom - top);
-      context.globalAlpha = 1;
-      context.fillRect(toX(place) - dot / 2, toY(mean[node]) - dot / 2, dot, dot);
+    const places = [];
+    for (let place = order.length - 1; place >= 0; place -= Math.ceil(3 / gap)) places.push(place);
+    if (truth !== this.truth || theme.ink !== this.ink) this.drawTruth(places, toX, toY);
+    setText(this.title, title);
+
+    const [context] = this.contexts;
+    // Whole pixels need no smoothing, which makes them several times quicker to fill.
+    const box = (place, top, across, down) =>
+      context.fillRect(Math.round(toX(place) - across / 2), Math.round(top), Math.round(across), Math.round(down));
+    const bar = (place, across) => {
+      const [centre, margin] = [mean[order[place]], confidence * widths[order[place]]];
+      box(place, toY(centre + margin), across, toY(centre - margin) - toY(centre + margin));
     };
+    const dot = (place, size) => box(place, toY(mean[order[place]]) - size / 2, size, size);
+    const shown = places.filter((place) => !hidden?.(order[place]));
     context.clearRect(0, 0, width, height);
+    context.fillStyle = `${colour}45`;
+    for (const place of shown) bar(place, clamp(0.6 * gap, 2, 7));
     context.fillStyle = colour;
-    for (let place = order.length - 1; place >= 0; place -= stride) {
-      if (!hidden?.(order[place])) bar(place, thickness, 0.25);
-    }
-    Object.assign(context, { strokeStyle: theme.ink, fillStyle: theme.ink, lineWidth: 1.5 });
+    for (const place of shown) dot(place, clamp(0.8 * gap, 3, 6));
+    if (pick == null) return;
+    context.fillStyle = theme.ink;
+    bar(order.indexOf(pick), 2);
+    dot(order.indexOf(pick), 6);
+  }
+
+  drawTruth(places, toX, toY) {
+    const [context, { order, truth, range }, { ink, font, faint }] = [this.contexts[1], this.content, this.theme];
+    Object.assign(this, { truth, ink });
+    Object.assign(context, { strokeStyle: ink, lineWidth: 1.5, font: `12px ${font}`, fillStyle: faint(0.8), textAlign: "right" });
+    context.clearRect(0, 0, this.width, this.height);
     context.beginPath();
-    for (let place = order.length - 1; place >= 0; place -= stride) context.lineTo(toX(place), toY(truth[order[place]]));
+    for (const place of places) context.lineTo(toX(place), toY(truth[order[place]]));
     context.stroke();
-    if (pick != null) bar(order.indexOf(pick), 2, 1);
-    Object.assign(context, { font: `12px ${theme.font}`, fillStyle: theme.faint(0.8), textAlign: "right" });
-    for (const tick of [range[0], range[2]]) context.fillText(tickLabel(Number(tick.toPrecision(2))), LEFT - 4, toY(tick) + 4);
-    context.textAlign = "left";
-    context.fillText(title, 0, 11, width);
+    for (const tick of [range[0], range[2]]) {
+      context.fillText(tickLabel(Number(tick.toPrecision(2))), LEFT - 4, toY(tick) + 4, LEFT - 4);
+    }
   }
 }

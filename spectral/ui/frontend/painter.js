@@ -76,6 +76,8 @@ function paintField(context, projection, { values, range, hidden }, theme) {
   const ghost = (ramp[(SHADES - 1) / 2] & 0xffffff) | (70 << 24);
   for (const node of visible) colours[node + 1] = hidden?.(node) ? ghost : ramp[shadeOf(values[node], range)];
   for (let pixel = 0; pixel < pixels.length; pixel++) pixels[pixel] = colours[owners[pixel] + 1];
+  // Only a sharper screen needs the detour that scales the image.
+  if (context.canvas.width === width) return context.putImageData(image, 0, 0);
   canvas.getContext("2d").putImageData(image, 0, 0);
   context.drawImage(canvas, 0, 0, width, height);
 }
@@ -83,7 +85,8 @@ function paintField(context, projection, { values, range, hidden }, theme) {
 function paintRings(context, projection, { widths, ringShare, hidden }, theme) {
   const { ringed, x, y, roomy, ringedRadius, ringRadius } = projection;
   const least = roomy ? ringedRadius : 1.5;
-  Object.assign(context, { lineWidth: least > 7 || !roomy ? 1.3 : 1, strokeStyle: theme.faint(0.55) });
+  // A stroke of one pixel takes the rasteriser's quick path.
+  Object.assign(context, { lineWidth: least > 7 ? 1.5 : 1, strokeStyle: theme.faint(roomy ? 0.55 : 0.75) });
   for (const node of ringed) {
     if (hidden?.(node)) continue;
     context.beginPath();
@@ -109,8 +112,15 @@ function outlined(context, path, fill, outline, thickness) {
   context.fill(path);
 }
 
-/** "best" is a star, "pick" a sight, and "cursor" a square. */
-export function paintMark(context, { kind, colour }, x, y, radius, theme) {
+/** "best" is a star, "pick" a sight, "cursor" a square, and "note" its text. */
+export function paintMark(context, { kind, colour, text }, x, y, radius, theme) {
+  if (kind === "note") {
+    Object.assign(context, { font: `600 13px ${theme.font}`, textAlign: "center", lineWidth: 4, lineJoin: "round" });
+    Object.assign(context, { fillStyle: theme.ink, strokeStyle: theme.paper });
+    const baseline = y > radius + 16 ? y - radius - 3 : y + radius + 13;
+    context.strokeText(text, x, baseline);
+    return context.fillText(text, x, baseline);
+  }
   const [path, size] = [new Path2D(), Math.max(radius + 5, 9)];
   if (kind === "best") {
     for (let point = 0; point < 10; point++) {

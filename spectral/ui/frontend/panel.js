@@ -7,6 +7,9 @@ import { brief, fixed } from "./format.js";
 import { GraphView } from "./graphview.js";
 import { Lineup } from "./lineup.js";
 
+const MOST_NOTES = 60;
+const OPENING = "These are the true rewards, which the learner cannot see. Press Play to watch it look for the star.";
+
 export class Panel {
   constructor(learner, camera, theme) {
     this.view = new GraphView(learner.name, camera, theme);
@@ -20,7 +23,7 @@ export class Panel {
   }
 
   /** `stage` is slow motion's: the pick shows from 1, and the reward is taken in at 3. */
-  draw({ race, scene, learner, history, frame, round, stage, colouring, hints, preview, playing }) {
+  draw({ race, scene, learner, history, frame, round, stage, colouring, hints, preview, playing, opening }) {
     const before = stage < 3;
     const [mean, widths] = before ? [frame.meanBefore, frame.widthBefore] : [frame.mean, frame.width];
     const settled = before ? round - 1 : round;
@@ -33,6 +36,9 @@ export class Panel {
     }
     const marks = race.best ? [{ kind: "best", ...race.best }] : [];
     if (pick != null) marks.push({ kind: "pick", colour: learner.colour, x: history.x[pick], y: history.y[pick] });
+    if (frame.seen && visits.size <= MOST_NOTES) {
+      for (const node of visits.keys()) marks.push({ kind: "note", text: fixed(frame.seen[node], race.decimals), x: scene.x[node], y: scene.y[node] });
+    }
 
     const { values, range, note } = this.colours(race, scene, frame, mean, colouring, preview);
     const rings = hints && learner.rule !== "chance" ? (preview?.widths ?? widths) : null;
@@ -52,11 +58,11 @@ export class Panel {
     setText(this.status, note ?? frame.status);
     // Sixty announcements a second would drown a screen reader.
     this.sentence.setAttribute("aria-live", playing ? "off" : "polite");
-    setText(this.sentence, frame.sentence);
+    setText(this.sentence, opening ? OPENING : frame.sentence);
     this.sentence.title = frame.sentence;
-    this.lineup.element.hidden = !scene.truth;
+    this.lineup.element.toggleAttribute("hidden", !scene.truth);
     if (!scene.truth) return;
-    const title = `Worst to best: estimate ± ${brief(frame.confidence)} × width, and the truth (line)`;
+    const title = `Worst to best: estimate ± ${brief(frame.confidence)} × width; truth as a line`;
     const picked = pick == null ? null : scene.placeOf(history.picks[pick]);
     const { order, truth } = scene;
     this.lineup.draw({ order, truth, range: race.range, mean, widths, confidence: frame.confidence, hidden, pick: picked, colour: learner.colour, title });

@@ -69,14 +69,18 @@ export default class Player {
     if (!scene && race.scene !== this.scene?.key) return this.server.ask();
     const fresh = view.epoch !== this.epoch;
     if (scene && scene.key !== this.scene?.key) this.camera.adopt((this.scene = prepared(scene, race.minimise)));
-    if (race.key !== this.race?.key || race.scene !== this.race.scene) this.frames.clear();
+    if (race.key !== this.race?.key || race.scene !== this.race.scene) {
+      this.frames.clear();
+      this.preview = null;
+    }
+    this.preview = preview ?? this.preview;
     const cast = String([race.mode, race.learners.map(({ name }) => name), Boolean(race.best)]);
     if (race.mode !== this.race?.mode) this.transport.setDefaultSpeed(race.mode === "slow");
     if (race.mode === "challenge" && race.last !== this.race?.last) this.round = race.last;
     else if (fresh) this.round = view.round;
     if (fresh || race.mode !== "slow") this.stage = LAST_STAGE;
     this.race = { ...race, ringShare: ringScale(race.rings) };
-    Object.assign(this, { histories, preview, epoch: view.epoch, round: Math.min(this.round, race.last), legendKey: null });
+    Object.assign(this, { histories, showcase: view.showcase, epoch: view.epoch, round: Math.min(this.round, race.last), legendKey: null });
     this.frames.add(piece, this.round);
     if (cast !== this.cast) this.build();
     this.cast = cast;
@@ -106,7 +110,7 @@ export default class Player {
     const [{ view }] = this.panels;
     if (!this.server) return;
     if (!race.best) view.onClick = ({ node }) => node >= 0 && this.choose([...this.picks, this.scene.nodes[node]]);
-    if (race.mode === "slow") view.onHover = (node) => this.askPreview(node);
+    if (race.mode === "slow") view.onHover = () => this.redraw();
   }
 
   change(changes, dragging = false) {
@@ -125,9 +129,15 @@ export default class Player {
     return this.stage < LAST_STAGE ? this.round - 1 : this.round;
   }
 
-  askPreview(node) {
-    if (node >= 0 && !this.playing) this.server.ask({ preview: { node: this.scene.nodes[node], rounds: this.absorbed } });
-    this.redraw();
+  /** What playing the node under the cursor would teach, once the server has said. */
+  currentPreview() {
+    const { race, preview, absorbed: rounds } = this;
+    const node = this.scene.nodes[this.panels[0].view.cursor];
+    if (race.mode !== "slow" || node === undefined || this.playing) return null;
+    const key = String([race.key, race.scene, node, rounds]);
+    if (key !== this.previewKey) this.server?.ask({ preview: { node, rounds } });
+    this.previewKey = key;
+    return preview?.node === node && preview.rounds === rounds ? preview : null;
   }
 
   seek(round, stage = LAST_STAGE) {
@@ -190,16 +200,17 @@ export default class Player {
     this.transport.show(round, this.shown ?? 0, race.horizon, playing);
     if (!ready) return;
 
-    const hints = Boolean(race.best) || this.hints;
+    const hints = (Boolean(race.best) || this.hints) && !(this.showcase && round === 0);
     let colouring = this.colouring.value;
     if (race.mode === "slow") colouring = stage < LAST_STAGE ? SCORE_COLOURINGS[race.learners[0].rule] : "estimate";
     if (race.mode === "challenge" && this.server) colouring = race.best ? "truth" : hints ? "estimate" : "seen";
     if (!race.best && !this.server) colouring = "seen";
+    const [opening, preview] = [this.showcase && round === 0, this.currentPreview()];
+    if (opening) colouring = "truth";
     this.panels.forEach((panel, at) => {
-      const [learner, frame, { preview }] = [race.learners[at], frames.get(round, at), this];
-      const previewed = preview?.rounds === this.absorbed && preview.node === scene.nodes[panel.view.cursor];
+      const [learner, frame] = [race.learners[at], frames.get(round, at)];
       const history = histories[at];
-      panel.draw({ race, scene, learner, history, frame, round, stage, colouring, hints, playing, preview: previewed ? preview : null });
+      panel.draw({ race, scene, learner, history, frame, round, stage, colouring, hints, playing, preview, opening });
       if (race.mode === "slow") this.stagePanel.replaceChildren(...stageList(race.stages, learner, frame, round, stage));
     });
     this.regret.draw(race, histories, this.absorbed, this.bound.input.checked && race.mode === "race");
