@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from spectral.scenario.choices import MODE_TITLES
 from spectral.scenario.lessons import lessons
-from spectral.scenario.settings import MODE_TITLES
 from spectral.ui.frame import start_page
 from spectral.ui.lesson_bar import go_to_step
 from spectral.ui.player import player

@@ -6,6 +6,8 @@ import platform
 import sys
 from pathlib import Path
 
+import psutil
+
 
 def main(wanted: list[str]) -> None:
     folder = Path(__file__).parent
@@ -20,6 +22,9 @@ def main(wanted: list[str]) -> None:
         print(f"| **{name}** | | | |")
         for row in importlib.import_module(f"benchmarks.{name}").measure():
             print(row.markdown(), flush=True)
+        # On a shared virtual machine, other tenants slow everything that is timed.
+        if (stolen := getattr(psutil.cpu_times_percent(), "steal", 0)) >= 3:
+            print(f"| *processor time lost to other machines meanwhile* | {stolen:.0f}% | | |", flush=True)
 
 
 if __name__ == "__main__":

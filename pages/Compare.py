@@ -2,25 +2,26 @@
 
 import streamlit as st
 
+from spectral.scenario.choices import EXPERIMENT_TITLES
 from spectral.ui import widgets
 from spectral.ui.compare import inputs, learners, one_setting, paper, sweep
 from spectral.ui.frame import start_page
 
 SECTIONS = {
-    "Learners": learners.compare,
-    "Sweep": sweep.sweep,
-    "One setting": one_setting.one_setting,
-    "Theory": learners.theory,
-    "The paper": paper.paper,
+    "learners": learners.compare,
+    "sweep": sweep.sweep,
+    "setting": one_setting.one_setting,
+    "theory": learners.theory,
+    "paper": paper.paper,
 }
 
 session = start_page("Compare")
 with widgets.setup_row(session):
-    section = widgets.section("Experiment", list(SECTIONS), "experiment")
+    widgets.switch(session, "experiment", EXPERIMENT_TITLES)
 side, board = st.columns([1, 3.3], gap="medium")
 with board, widgets.refusals():
-    SECTIONS[section](session, side.container())
-if section != "The paper":
+    SECTIONS[session.settings.experiment](session, side.container())
+if session.settings.experiment != "paper":
     with side:
         widgets.number(session, "T")
-        inputs.unit_note(session.problem)
+        inputs.notes(session.problem)

@@ -2,16 +2,17 @@
 
 import streamlit as st
 
+from spectral.scenario.choices import PICTURE_TITLES
 from spectral.ui import editor, graph_view, widgets
 from spectral.ui.frame import start_page
 from spectral.ui.upload import upload
 
 VIEWS = {
-    "Rewards": graph_view.rewards_map,
-    "Drag": graph_view.draggable,
-    "Edit": editor.canvas,
-    "Edge table": editor.edge_table,
-    "Degrees": graph_view.degrees,
+    "rewards": graph_view.rewards_map,
+    "drag": graph_view.draggable,
+    "edit": editor.canvas,
+    "table": editor.edge_table,
+    "degrees": graph_view.degrees,
 }
 
 session = start_page("Graph", before=editor.take_edits)
@@ -28,5 +29,6 @@ with own:
     graph_view.downloads(session.problem)
 with picture, st.container(gap="xsmall"):
     graph_view.figures(session)
-    VIEWS[widgets.section("View", list(VIEWS), "graph-view")](session)
+    widgets.switch(session, "picture", PICTURE_TITLES)
+    VIEWS[session.settings.picture](session)
     graph_view.findings(session.problem)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from spectral.learners import LEARNERS
-from spectral.scenario.settings import MODE_TITLES
+from spectral.scenario.choices import MODE_TITLES
 from spectral.ui import widgets
 from spectral.ui.frame import start_page
 from spectral.ui.player import player

@@ -2,16 +2,17 @@
 
 import streamlit as st
 
+from spectral.scenario.choices import RATINGS_TITLES
 from spectral.ui import widgets
 from spectral.ui.frame import start_page
 from spectral.ui.ratings import comparison, item_graph, source, visitor
 
 SECTIONS = {
-    "Rate them yourself": visitor.rate,
-    "The graph": item_graph.item_graph,
-    "Learners compared": comparison.comparison,
-    "Eigenvectors": item_graph.eigenvectors,
-    "Neighbours": item_graph.neighbours,
+    "rate": visitor.rate,
+    "graph": item_graph.item_graph,
+    "compare": comparison.comparison,
+    "eigenvectors": item_graph.eigenvectors,
+    "neighbours": item_graph.neighbours,
 }
 
 session = start_page("Ratings")
@@ -19,9 +20,9 @@ side, board = st.columns([1, 3.2], gap="medium")
 with side:
     workbench = source.choose_ratings(session)
 with board, widgets.refusals():
-    section = widgets.section("View", list(SECTIONS), "ratings-view")
+    widgets.switch(session, "section", RATINGS_TITLES)
     with st.container(key="ratings-progress"):
         bench = workbench()
     with side:
         source.notes(bench)
-    SECTIONS[section](session, bench)
+    SECTIONS[session.settings.section](session, bench)

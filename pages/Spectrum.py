@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from spectral.scenario.settings import SPECTRUM_TITLES
+from spectral.scenario.choices import SPECTRUM_TITLES
 from spectral.ui import spectrum_view, widgets
 from spectral.ui.frame import start_page
 

@@ -56,5 +56,8 @@ def load_dataset(name: str) -> Graph:
     sources, targets = (nodes.index.get_indexer(edges[end]) for end in ("source", "target"))
     weights, _ = merge_edges(len(nodes), sources, targets, edges.get("weight", [1] * len(edges)))
     labels = nodes.pop("label").tolist() if "label" in nodes else None
+    if labels is None and "latitude" in nodes:
+        places = zip(nodes["latitude"], nodes["longitude"], strict=True)
+        labels = [f"{abs(y):g}°{'SN'[y >= 0]} {abs(x):g}°{'WE'[x >= 0]}" for y, x in places]
     positions = map_positions(nodes.pop("longitude"), nodes.pop("latitude")) if "latitude" in nodes else None
     return Graph(nodes.index.tolist(), weights, nodes.astype(float), labels=labels, positions=positions)

@@ -34,6 +34,8 @@ def test_belief_follows_the_rewards():
     basis = spectral.eigenbasis(spectral.build_graph("lattice"))
     for seed in range(5):
         smooth = spectral.smooth_rewards(basis, 10, seed)
+        # A level shared by all nodes is itself smooth, and would survive the shuffle.
+        smooth -= smooth.mean()
         for rewards, expected in (
             (smooth, "smooth"),
             (np.random.default_rng(seed).permutation(smooth), "no graph"),

@@ -7,6 +7,7 @@ from streamlit.testing.v1 import AppTest
 
 from spectral.experiments.paper import FIGURES
 from spectral.paths import APP_ROOT
+from spectral.scenario.choices import PICTURE_TITLES, RATINGS_TITLES, VARIED_TITLES
 from spectral.scenario.lessons import lessons
 from spectral.ui.routes import PAGES
 
@@ -30,7 +31,7 @@ def opened(page, link=(), **state):
     app = AppTest.from_file(str(APP_ROOT / "app.py"), default_timeout=120).switch_page(PAGES[page])
     app.query_params.update(link)
     for key, value in state.items():
-        app.session_state[key.replace("_", "-")] = value
+        app.session_state[key] = value
     return ran(app)
 
 
@@ -60,8 +61,8 @@ def test_every_page_opens_first(page, link):
 
 @pytest.mark.parametrize("link", ODD_GRAPHS, ids=lambda link: link.get("graph", "default"))
 def test_every_view(link):
-    for view in "Drag", "Edit", "Edge table", "Degrees":
-        assert not opened("Graph", link, graph_view=view).error
+    for picture in PICTURE_TITLES:
+        assert not opened("Graph", link | {"picture": picture}).error
     for page, name, values in (
         ("Spectrum", "view", ("gallery", "rebuild")),
         ("Play", "mode", ("slow", "challenge")),
@@ -75,26 +76,54 @@ def test_every_view(link):
             )
 
 
-@pytest.mark.parametrize("section", ["Learners", "Sweep", "One setting", "Theory"])
+@pytest.mark.parametrize("section", ["learners", "sweep", "setting", "theory"])
 def test_experiments_run(section):
-    app = opened("Compare", {"rows": "5", "columns": "6", "T": "12", "k": "4"}, experiment=section)
+    app = opened("Compare", {"rows": "5", "columns": "6", "T": "12", "k": "4", "experiment": section})
     next(button for button in app.button if button.label == "Run").click()
     assert "runs." in said(ran(app).caption)
     assert not app.error
 
 
-@pytest.mark.parametrize("section", ["The graph", "Learners compared", "Eigenvectors", "Neighbours"])
+@pytest.mark.parametrize("section", RATINGS_TITLES)
 def test_ratings_sections(section):
-    app = opened("Ratings", {"min_ratings": "150"}, ratings_view=section)
+    app = opened("Ratings", {"min_ratings": "150", "section": section})
     for button in app.button:
         if button.label == "Run":
             assert len(ran(button.click().run()).dataframe[0].value) == 5
     assert not app.error
 
 
+@pytest.mark.parametrize("name", VARIED_TITLES)
+def test_each_setting_can_be_varied(name):
+    link = {
+        "graph": "geometric",
+        "n": "120",
+        "degree": "14",
+        "T": "10",
+        "seeds": "2",
+        "compared": "SpectralUCB",
+    }
+    app = opened("Compare", link | {"experiment": "setting", "varied": name})
+    next(button for button in app.button if button.label == "Run").click()
+    assert len(ran(app).session_state["session"].kept["one-setting"].outcomes) >= 4
+    assert not app.error
+
+
+def test_one_learner_at_several_settings():
+    app = opened("Compare", {"compared": "SpectralUCB", "seeds": "2"})
+    ran(app.text_input(key="setting-cs").set_value("0.5, theory").run())
+    assert app.dataframe[0].value["learner"].tolist() == [
+        "SpectralUCB (λ=0.01, c=0.5)",
+        "SpectralUCB (λ=0.01, c=theory)",
+    ]
+    assert "decimals with a point" in said(
+        ran(app.text_input(key="setting-lams").set_value("0,01").run()).warning
+    )
+
+
 def test_a_paper_experiment_is_one_click():
-    app = opened("Compare", experiment="The paper")
-    assert FIGURES["races"].title in said(ran(app.radio[0].set_value("races").run()).markdown)
+    app = opened("Compare", {"experiment": "paper"})
+    assert FIGURES["smoothness"].title in said(ran(app.radio[0].set_value("smoothness").run()).markdown)
 
 
 @pytest.mark.parametrize("name", lessons())
@@ -140,4 +169,4 @@ def test_a_link_cannot_ask_for_the_impossible(link, words, graph):
 
 def test_a_long_experiment_says_so_and_a_longer_one_is_refused():
     assert "minutes" in said(opened("Compare", {"T": "30000"}).warning)
-    assert "limit on this page" in said(opened("Compare", {"T": "100000"}, experiment="Sweep").error)
+    assert "limit on this page" in said(opened("Compare", {"T": "100000", "experiment": "sweep"}).error)

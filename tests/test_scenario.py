@@ -16,7 +16,7 @@ from spectral.scenario.cache import Cache
 from spectral.scenario.problem import resolve
 from spectral.scenario.race import Runner, rounds_table
 from spectral.scenario.script import GRAPH_FILE, python_script
-from spectral.scenario.settings import DEFAULTS, SPECS, Settings
+from spectral.scenario.settings import DEFAULTS, Settings
 from spectral.scenario.variation import varied
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "version-1.json"
@@ -45,36 +45,10 @@ OWN = spectral.read_graph(b"b,a,2\nc,a,0.5\nd,c,1\ne,e,0")
 
 @pytest.mark.parametrize("changes", SETUPS)
 def test_a_link_gives_back_its_settings(changes):
-    settings = DEFAULTS.changed(changes | {"round": 7, "bound": True, "picks": [3, 3], "gallery": []})
-    assert Settings.from_link(settings.to_link()) == (settings, [])
-
-
-def test_every_setting_that_is_changed_can_travel_in_a_link():
-    kinds = (
-        {"graph": graph}
-        for graph in (
-            "erdos-renyi",
-            "barabasi-albert",
-            "tree",
-            "small-world",
-            "communities",
-            "geometric",
-            "cliques",
-            "films",
-        )
+    settings = DEFAULTS.changed(
+        changes | {"round": 7, "bound": True, "picks": [3, 3], "gallery": [], "cs": [0, 10, "log"]}
     )
-    view = {
-        "largest": True,
-        "basis": 9,
-        "round": 1,
-        "colour": "truth",
-        "bound": True,
-        "mode": "slow",
-        "picks": [1],
-        "view": "gallery",
-    }
-    view |= {"vector": 3, "gallery": [1], "rebuild": 3, "lesson": "x", "step": 2, "rewards": "bumps"}
-    assert {name for changes in (*kinds, view) for name in DEFAULTS.changed(changes).to_link()} == set(SPECS)
+    assert Settings.from_link(settings.to_link()) == (settings, [])
 
 
 @pytest.mark.parametrize(

@@ -37,7 +37,7 @@ def _shapes(basis: Basis, size: int) -> list[_Shape]:
     place, everyone = np.empty(len(values)), np.ones(n_nodes)
     for space in eigenspaces(values, 0):
         place[space] = (space.start + space.stop - 1) / 2
-    shapes = [_Shape(np.zeros(size), everyone, "no graph", 1, (0.02, 0.04, 0.08, 0.15, 0.3))]
+    shapes = []
     for cut, own, belief in (
         (6, 0.01, "smooth"),
         (18, 0.01, "smooth"),
@@ -54,7 +54,8 @@ def _shapes(basis: Basis, size: int) -> list[_Shape]:
         later = basis.vectors[:, size:]
         own_part = np.einsum("ij,ij,j->i", later, later, variances[size:]) + 0.01
         shapes.append(_Shape(variances[:size], own_part, "rough", 5))
-    return shapes
+    # Sizes lie close here, or a rough model would win on independent rewards just by fitting their size.
+    return [*shapes, _Shape(np.zeros(size), everyone, "no graph", 1, tuple(np.geomspace(0.025, 0.4, 9)))]
 
 
 class AutoSpectralUCB(Learner):
@@ -85,7 +86,8 @@ class AutoSpectralUCB(Learner):
         spectra = np.array([variance * shape.coefficients for variance, shape in models])
         self._own = np.array([variance * shape.own for variance, shape in models])
         self._beliefs = [BELIEFS.index(shape.belief) for _, shape in models]
-        self._covariances = spectra[:, :, None] * np.eye(size)
+        # The graph-free models come last, and need none.
+        self._covariances = spectra[: self._beliefs.index(BELIEFS.index("no graph")), :, None] * np.eye(size)
         self._variances = spectra @ (self._vectors**2).T + self._own
         # `_open` is the share of a node's own variance that its plays have not yet explained.
         self._means, self._open = np.zeros_like(self._own), np.ones_like(self._own)
@@ -132,12 +134,13 @@ class AutoSpectralUCB(Learner):
         """One Kalman step for every model, with the own parts integrated out."""
         self._is_bounded &= reward <= 1.05 + 4 * self._noise
         is_open, own = self._open[:, node].copy(), self._own[:, node]
-        gains = is_open[:, None] * (self._covariances @ self._vectors[node])
-        columns = self._open * (gains @ self._vectors.T)
+        smooth, columns = slice(len(self._covariances)), np.zeros_like(self._own)
+        gains = is_open[smooth, None] * (self._covariances @ self._vectors[node])
+        columns[smooth] = self._open[smooth] * (gains @ self._vectors.T)
         columns[:, node] += own * is_open
         spreads, errors = columns[:, node] + self._noise_variance, reward - self._means[:, node]
         self._means += columns * (errors / spreads)[:, None]
         self._variances -= columns**2 / spreads[:, None]
-        self._covariances -= np.einsum("mi,mj->mij", gains, gains / spreads[:, None])
+        self._covariances -= np.einsum("mi,mj->mij", gains, gains / spreads[smooth, None])
         self._open[:, node] = is_open / (1 + is_open * own / self._noise_variance)
         self._evidence -= 0.5 * (np.log(spreads) + errors**2 / spreads)

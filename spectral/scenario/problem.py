@@ -18,7 +18,8 @@ from spectral.layout import layout
 from spectral.ratings import RecommenderProblem, load_films, recommender_problem
 from spectral.rewards import Units, column_values
 from spectral.scenario.cache import SHARED
-from spectral.scenario.settings import GRAPH_TITLES, Settings
+from spectral.scenario.choices import GRAPH_TITLES
+from spectral.scenario.settings import Settings
 from spectral.signals import ShuffleTest, shuffle_test
 
 REDUCED_SIZE = 50

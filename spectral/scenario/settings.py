@@ -5,18 +5,33 @@ Field names are the link's parameters and the saved file's keys, so they never c
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field, fields, replace
-from functools import partial
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
 from spectral.basis import MAX_FULL_BASIS
 from spectral.builders import BUILDERS
 from spectral.datasets import DATASETS
-from spectral.errors import InputError, number, positive, whole
+from spectral.errors import InputError
+from spectral.experiments.paper import FIGURES
+from spectral.experiments.sweeps import DECADES
 from spectral.graph import MAX_NODES
 from spectral.learners import LEARNERS
 from spectral.ratings.problem import MAX_NEIGHBOURS, MAX_RANK
+from spectral.scenario import choices
+from spectral.scenario.fields import (
+    Spec,
+    above_zero,
+    amount,
+    any_text,
+    as_text,
+    count,
+    knob,
+    list_of,
+    one_of,
+    parsed,
+    setting,
+)
 from spectral.simulation import NOISE_KINDS
 
 MAX_HORIZON = 100_000
@@ -25,166 +40,113 @@ MAX_PICKS = 500
 MAX_SEED = 2**31
 LAMBDA_RANGE = 0.001, 100.0
 
-GRAPH_TITLES = {
-    **{kind: builder.title for kind, builder in BUILDERS.items()},
-    **{name: dataset.title for name, dataset in DATASETS.items()},
-    "films": "MovieLens films",
-    "custom": "Your own graph",
-}
-REWARD_TITLES = {
-    "smooth": "First k eigenvectors (the paper's)",
-    "bumps": "Smooth bumps",
-    "rough": "Rough: neighbours say nothing",
-    "column": "A column of node values",
-}
-COLOURINGS = "estimate", "truth", "error", "bound", "sample"
-SPECTRUM_TITLES = {"one": "One eigenvector", "gallery": "Gallery", "rebuild": "Rebuild the rewards"}
-MODE_TITLES = {"race": "Race", "slow": "Slow motion", "challenge": "Beat the algorithm"}
 FILM_FIELDS = "min_ratings", "rank", "neighbours", "split"
 _REWARD_FIELDS = {"smooth": ("k",), "bumps": ("bumps",), "rough": (), "column": ("column", "minimise")}
 _ALWAYS_LINKED = ["scale", "noise", "noise_kind", "seed", "lam", "T", "learners", "c", "v", "beta", "delta"]
-_LINKED_IF_CHANGED = [
-    "largest",
-    "basis",
-    "round",
-    "colour",
-    "bound",
-    "mode",
-    "picks",
-    "view",
-    "vector",
-    "gallery",
-    "rebuild",
-    "lesson",
-    "step",
-]
 
-Check = Callable[[str, Any], Any]
-
-
-class Spec(NamedTuple):
-    label: str
-    check: Check
-    help: str
-
-
-def _setting(default: Any, label: str, check: Check, help: str = "") -> Any:
-    return field(default=default, metadata={"spec": Spec(label, check, help)})
-
-
-def _count(low: int, high: int) -> Check:
-    return partial(whole, low=low, high=high)
-
-
-def _amount(low: float, high: float) -> Check:
-    return partial(number, low=low, high=high)
-
-
-def _above_zero(low: float, high: float) -> Check:
-    return lambda label, value: number(label, positive(label, value), low, high)
-
-
-def _one_of(options: Collection[Any]) -> Check:
-    def check(label: str, value: Any) -> Any:
-        if not isinstance(value, str | bool) or value not in options:
-            raise InputError(f"{label} must be one of {', '.join(map(str, options))}, not {value!r:.40}.")
-        return value
-
-    return check
-
-
-def _list_of(item: Check, least: int, most: int, distinct: bool = True) -> Check:
-    def check(label: str, values: Any) -> tuple[Any, ...]:
-        if not isinstance(values, list | tuple) or not least <= len(values) <= most:
-            raise InputError(f"{label}: choose from {least} to {most}.")
-        checked = [item(label, value) for value in values]
-        return tuple(dict.fromkeys(checked) if distinct else checked)
-
-    return check
-
-
-def _knob(*words: str) -> Check:
-    return lambda label, value: value if value in words else number(label, value, 0, 1_000)
-
-
-def _text(label: str, value: Any) -> str:
-    if not isinstance(value, str):
-        raise InputError(f"{label} must be text, not {value!r:.40}.")
-    return value
-
-
-_FLAG, _NODES, _SEED = _one_of((False, True)), _count(1, MAX_NODES), _count(0, MAX_SEED)
+_LAMBDA = above_zero(*LAMBDA_RANGE)
+_FLAG, _NODES, _SEED = one_of((False, True)), count(1, MAX_NODES), count(0, MAX_SEED)
 
 
 @dataclass(frozen=True)
 class Settings:
-    graph: str = _setting("lattice", "Graph", _one_of(GRAPH_TITLES))
-    n: int = _setting(500, "Nodes", _NODES, "N, the number of nodes. Each is an arm.")
-    rows: int = _setting(20, "Rows", _NODES)
-    columns: int = _setting(25, "Columns", _NODES)
-    p: float = _setting(0.005, "p", _amount(0, 1), "The chance of each possible edge.")
-    m: int = _setting(3, "m", _NODES, "How many older nodes each new node links to.")
-    branching: int = _setting(3, "Children", _NODES, "Children of each node.")
-    reach: int = _setting(2, "Reach", _NODES, "Neighbours on each side, round the ring.")
-    rewire: float = _setting(0.05, "Rewiring", _amount(0, 1), "The chance that an edge becomes a shortcut.")
-    groups: int = _setting(5, "Groups", _NODES)
-    inside: float = _setting(8.0, "Links inside", _amount(0, MAX_NODES), "Per node, within its group.")
-    outside: float = _setting(0.3, "Links outside", _amount(0, MAX_NODES), "Per node, to other groups.")
-    degree: float = _setting(8.0, "Mean degree", _amount(0, MAX_NODES))
-    clique_size: int = _setting(20, "Clique size", _NODES)
-    graph_seed: int = _setting(0, "Graph seed", _SEED, "The same seed draws the same graph.")
-    min_ratings: int = _setting(
-        40, "Least ratings", _count(3, 10**6), "Items with fewer ratings are left out."
+    graph: str = setting("lattice", "Graph", one_of(choices.GRAPH_TITLES))
+    n: int = setting(500, "Nodes", _NODES, "N, the number of nodes. Each is an arm.")
+    rows: int = setting(20, "Rows", _NODES)
+    columns: int = setting(25, "Columns", _NODES)
+    p: float = setting(0.005, "p", amount(0, 1), "The chance of each possible edge.")
+    m: int = setting(3, "m", _NODES, "How many older nodes each new node links to.")
+    branching: int = setting(3, "Children", _NODES, "Children of each node.")
+    reach: int = setting(2, "Reach", _NODES, "Neighbours on each side, round the ring.")
+    rewire: float = setting(0.05, "Rewiring", amount(0, 1), "The chance that an edge becomes a shortcut.")
+    groups: int = setting(5, "Groups", _NODES)
+    inside: float = setting(8.0, "Links inside", amount(0, MAX_NODES), "Per node, within its group.")
+    outside: float = setting(0.3, "Links outside", amount(0, MAX_NODES), "Per node, to other groups.")
+    degree: float = setting(8.0, "Mean degree", amount(0, MAX_NODES))
+    clique_size: int = setting(20, "Clique size", _NODES)
+    graph_seed: int = setting(0, "Graph seed", _SEED, "The same seed draws the same graph.")
+    min_ratings: int = setting(40, "Least ratings", count(3, 10**6), "Items with fewer ratings are left out.")
+    rank: int = setting(10, "Rank", count(1, MAX_RANK), "How many hidden factors describe a taste.")
+    neighbours: int = setting(
+        5, "Neighbours", count(1, MAX_NEIGHBOURS), "Each item is joined to this many most similar items."
     )
-    rank: int = _setting(10, "Rank", _count(1, MAX_RANK), "How many hidden factors describe a taste.")
-    neighbours: int = _setting(
-        5, "Neighbours", _count(1, MAX_NEIGHBOURS), "Each item is joined to this many most similar items."
+    split: int = setting(0, "Split seed", _SEED, "Deals the ratings into payoffs, tuning and graph.")
+    scale: float = setting(
+        1.0, "Weight scale", above_zero(1e-6, 1e6), "Multiplies every weight. More trusts the graph more."
     )
-    split: int = _setting(0, "Split seed", _SEED, "Deals the ratings into payoffs, tuning and graph.")
-    scale: float = _setting(
-        1.0, "Weight scale", _above_zero(1e-6, 1e6), "Multiplies every weight. More trusts the graph more."
-    )
-    largest: bool = _setting(
+    largest: bool = setting(
         False, "Largest component only", _FLAG, "Each of K components is learned apart, so d is at least K."
     )
-    basis: int = _setting(
+    basis: int = setting(
         0,
         "Basis size L",
-        _count(0, MAX_FULL_BASIS),
+        count(0, MAX_FULL_BASIS),
         "How many eigenvectors the learners use. 0 takes all of them up to 5,000 nodes, and 50 above.",
     )
-    rewards: str = _setting("smooth", "Rewards", _one_of(REWARD_TITLES), "f, what each node pays on average.")
-    k: int = _setting(20, "k", _NODES, "The rewards mix the first k eigenvectors. Fewer is smoother.")
-    bumps: int = _setting(3, "Bumps", _count(1, 50))
-    column: str = _setting("", "Column", _text)
-    minimise: bool = _setting(False, "Smaller is better", _FLAG)
-    noise: float = _setting(
-        0.05, "Noise R", _amount(0, 10), "Half-width or deviation of the noise, on rewards scaled to ±1."
+
+    rewards: str = setting(
+        "smooth", "Rewards", one_of(choices.REWARD_TITLES), "f, what each node pays on average."
     )
-    noise_kind: str = _setting("uniform", "Kind of noise", _one_of(NOISE_KINDS))
-    seed: int = _setting(0, "Seed", _SEED, "Fixes made-up rewards, the noise and the learners' lots.")
-    lam: float = _setting(
-        0.01, "λ", _above_zero(*LAMBDA_RANGE), "Added to every eigenvalue. Small λ relies on the graph more."
+    k: int = setting(20, "k", _NODES, "The rewards mix the first k eigenvectors. Fewer is smoother.")
+    bumps: int = setting(3, "Bumps", count(1, 50))
+    column: str = setting("", "Column", any_text)
+    minimise: bool = setting(False, "Smaller is better", _FLAG)
+    noise: float = setting(
+        0.05, "Noise R", amount(0, 10), "Half-width or deviation of the noise, on rewards scaled to ±1."
     )
-    T: int = _setting(100, "T", _count(1, MAX_HORIZON), "The horizon: how many rounds are played.")
-    learners: tuple[str, ...] = _setting(
-        ("SpectralUCB", "LinUCB"), "Learners", _list_of(_one_of(LEARNERS), 1, 3)
+    noise_kind: str = setting("uniform", "Kind of noise", one_of(NOISE_KINDS))
+    seed: int = setting(0, "Seed", _SEED, "Fixes made-up rewards, the noise and the learners' lots.")
+
+    lam: float = setting(0.01, "λ", _LAMBDA, "Added to every eigenvalue. Small λ relies on the graph more.")
+    T: int = setting(100, "T", count(1, MAX_HORIZON), "The horizon: how many rounds are played.")
+    learners: tuple[str, ...] = setting(
+        ("SpectralUCB", "LinUCB"), "Learners", list_of(one_of(LEARNERS), 1, 3)
     )
-    c: float | str = _setting(1.0, "c", _knob("theory", "log"), "UCB's optimism: estimate + c × width.")
-    v: float | str = _setting(0.1, "v", _knob("theory"), "How far TS's samples stray: v × width.")
-    beta: float | str = _setting(0.3, "β", _knob("theory"), "The Eliminator's margin of doubt: β × width.")
-    delta: float = _setting(0.05, "δ", _above_zero(1e-9, 0.99), "The chance that a theorem's promise fails.")
-    round: int = _setting(0, "Round", _count(0, MAX_PLAY_HORIZON))
-    colour: str = _setting("estimate", "Colour", _one_of(COLOURINGS))
-    bound: bool = _setting(False, "Theory's bound", _FLAG)
-    mode: str = _setting("race", "Mode", _one_of(MODE_TITLES))
-    picks: tuple[int, ...] = _setting((), "Your picks", _list_of(_count(0, MAX_NODES), 0, MAX_PICKS, False))
-    view: str = _setting("one", "View", _one_of(SPECTRUM_TITLES))
-    vector: int = _setting(2, "Eigenvector", _NODES, "Counted from 1, in the order of the eigenvalues.")
-    gallery: tuple[int, ...] = _setting((2, 3, 5, 10, 30, 100), "Gallery", _list_of(_NODES, 0, 12))
-    rebuild: int = _setting(10, "Rebuild from the first k", _NODES, "k eigenvectors, the smoothest first.")
-    lesson: str = _setting("", "Lesson", _text)
-    step: int = _setting(1, "Step", _count(1, 100))
+    c: float | str = setting(1.0, "c", knob("theory", "log"), "UCB's optimism: estimate + c × width.")
+    v: float | str = setting(0.1, "v", knob("theory"), "How far TS's samples stray: v × width.")
+    beta: float | str = setting(0.3, "β", knob("theory"), "The Eliminator's margin of doubt: β × width.")
+    delta: float = setting(0.05, "δ", above_zero(1e-9, 0.99), "The chance that a theorem's promise fails.")
+
+    round: int = setting(0, "Round", count(0, MAX_PLAY_HORIZON))
+    colour: str = setting("estimate", "Colour", one_of(choices.COLOURINGS))
+    bound: bool = setting(False, "Theory's bound", _FLAG)
+    mode: str = setting("race", "Mode", one_of(choices.MODE_TITLES))
+    picks: tuple[int, ...] = setting((), "Your picks", list_of(count(0, MAX_NODES), 0, MAX_PICKS, False))
+    view: str = setting("one", "View", one_of(choices.SPECTRUM_TITLES))
+    vector: int = setting(2, "Eigenvector", _NODES, "Counted from 1, in the order of the eigenvalues.")
+    gallery: tuple[int, ...] = setting((2, 3, 5, 10, 30, 100), "Gallery", list_of(_NODES, 0, 12))
+    rebuild: int = setting(10, "Rebuild from the first k", _NODES, "k eigenvectors, the smoothest first.")
+    picture: str = setting("rewards", "View", one_of(choices.PICTURE_TITLES))
+
+    experiment: str = setting("learners", "Experiment", one_of(choices.EXPERIMENT_TITLES))
+    compared: tuple[str, ...] = setting(
+        ("SpectralUCB", "LinUCB", "SpectralTS", "LinearTS"),
+        "Learners",
+        list_of(one_of(LEARNERS), 0, len(LEARNERS)),
+    )
+    seeds: int = setting(20, "Seeds", count(2, 1_000), "How many, counted from the set-up's seed.")
+    lams: tuple[float, ...] = setting((), "λ", list_of(_LAMBDA, 0, 12))
+    cs: tuple[float | str, ...] = setting((), "c", list_of(knob("theory", "log"), 0, 12))
+    vs: tuple[float | str, ...] = setting((), "v", list_of(knob("theory"), 0, 12))
+    betas: tuple[float | str, ...] = setting((), "β", list_of(knob("theory"), 0, 12))
+    sweep_lams: tuple[float, ...] = setting(DECADES, "λ", list_of(_LAMBDA, 1, 12), "The heat map's rows.")
+    sweep_knobs: tuple[float, ...] = setting(
+        DECADES,
+        "c, v or β",
+        list_of(knob(), 1, 12),
+        "The heat map's columns: how much each learner explores.",
+    )
+    sweep_seeds: int = setting(5, "Seeds", count(2, 1_000), "For each cell, counted from the set-up's seed.")
+    varied: str = setting("k", "Setting to vary", one_of(choices.VARIED_TITLES))
+    values: tuple[float, ...] = setting((), "Its values", list_of(amount(0, 1e6), 0, 12))
+    figure: str = setting("races", "Experiment", one_of(FIGURES))
+
+    section: str = setting("rate", "View", one_of(choices.RATINGS_TITLES))
+    user: str = setting("", "User", any_text)
+    adviser: str = setting("SpectralUCB", "Learner", one_of(choices.ADVISERS))
+
+    lesson: str = setting("", "Lesson", any_text)
+    step: int = setting(1, "Step", count(1, 100))
 
     def __post_init__(self) -> None:
         for name, spec in SPECS.items():
@@ -239,6 +201,8 @@ class Settings:
             kept = {name for name in after if getattr(self, name) != before[name]} - {"column", "minimise"}
             kept -= {"rewards"} if "column" in (self.rewards, after["rewards"]) else set()
             new = replace(new, **{name: after[name] for name in after.keys() - kept - changes.keys()})
+        if new.varied != self.varied and "values" not in changes:
+            new = replace(new, values=())
         if new.problem_key != self.problem_key and "picks" not in changes:
             new = replace(new, picks=())
         return new
@@ -246,12 +210,8 @@ class Settings:
     def to_link(self) -> dict[str, str]:
         """Defaults that decide a result are written too, so that the link outlives a change of default."""
         names = ["graph", *self.graph_fields, "rewards", *self.reward_fields, *_ALWAYS_LINKED]
-        names += [
-            name
-            for name in (*FILM_FIELDS, *_LINKED_IF_CHANGED)
-            if getattr(self, name) != getattr(DEFAULTS, name)
-        ]
-        return {name: _as_text(getattr(self, name)) for name in names}
+        names += [name for name in SPECS if getattr(self, name) != getattr(DEFAULTS, name)]
+        return {name: as_text(getattr(self, name)) for name in names}
 
     @classmethod
     def from_link(cls, link: Mapping[str, str]) -> tuple[Settings, list[str]]:
@@ -270,7 +230,7 @@ DEFAULTS = Settings()
 
 
 def parse_setting(name: str, text: str) -> Any:
-    return SPECS[name].check(SPECS[name].label, _parsed(text, getattr(DEFAULTS, name)))
+    return SPECS[name].check(SPECS[name].label, parsed(text, getattr(DEFAULTS, name)))
 
 
 def _suited(graph: str) -> dict[str, Any]:
@@ -278,29 +238,3 @@ def _suited(graph: str) -> dict[str, Any]:
     rewards = "column" if column or graph == "films" else "smooth"
     k = DATASETS[graph].k if graph in DATASETS else DEFAULTS.k
     return {"rewards": rewards, "column": column or "", "minimise": False, "k": k, "basis": 0}
-
-
-def _as_text(value: Any) -> str:
-    if isinstance(value, tuple):
-        return ",".join(map(_as_text, value))
-    return (
-        str(int(value))
-        if isinstance(value, bool)
-        else repr(value).removesuffix(".0")
-        if isinstance(value, float)
-        else str(value)
-    )
-
-
-def _parsed(text: str, default: Any) -> Any:
-    """Text that does not parse is passed on as it is, for the field's check to name."""
-    if isinstance(default, str):
-        return text
-    if isinstance(default, tuple):
-        return [_parsed(part, 0) for part in text.split(",") if part]
-    if isinstance(default, bool):
-        return {"1": True, "true": True, "0": False, "false": False}.get(text.lower(), text)
-    try:
-        return float(text)
-    except ValueError:
-        return text

@@ -1,19 +1,10 @@
 """One set-up with a single setting changed, for experiments over that setting."""
 
 from spectral.basis import MAX_FULL_BASIS
-from spectral.errors import InputError
+from spectral.errors import InputError, whole
 from spectral.scenario.problem import REDUCED_SIZE, Problem
 from spectral.scenario.settings import Settings
 
-TITLES = {
-    "k": "Smoothness k",
-    "noise": "Noise R",
-    "T": "Horizon T",
-    "n": "Nodes N",
-    "scale": "Weight scale",
-    "neighbours": "Number of neighbours",
-    "basis": "Basis size L",
-}
 # What sets the number of neighbours in each kind of graph that has such a setting.
 _NEIGHBOURS = {"films": "neighbours", "geometric": "degree", "barabasi-albert": "m", "small-world": "reach"}
 
@@ -45,6 +36,7 @@ def varied(settings: Settings, name: str, value: float) -> Settings:
             )
         changes = {_NEIGHBOURS[settings.graph]: value}
     elif name == "n" and settings.graph == "lattice":
+        value = whole("N", value, 1)
         side = int(value**0.5)
         rows = next(rows for rows in range(side, 0, -1) if value % rows == 0)
         if 2 * rows < side:

@@ -43,8 +43,7 @@ def _editable(session: Session) -> bool:
 
 
 def start_from_nothing(session: Session) -> None:
-    session.use_graph(blank_graph(), rewards="bumps", largest=False)
-    st.session_state["graph-view"] = "Edit"
+    session.use_graph(blank_graph(), rewards="bumps", largest=False, picture="edit")
 
 
 def canvas(session: Session) -> None:

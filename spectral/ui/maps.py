@@ -17,7 +17,7 @@ class Layer(NamedTuple):
     range: list[float] | None = None  # symmetric about 0 unless given
     marks: Sequence[dict[str, Any]] = ()
     widths: np.ndarray | None = None
-    visited: Sequence[int] = ()
+    visited: Sequence[dict[str, Any]] = ()
 
     def message(self, nodes: np.ndarray) -> dict[str, Any]:
         reach = float(np.abs(self.values).max())
@@ -26,7 +26,7 @@ class Layer(NamedTuple):
             "values": self.values[nodes].astype(float),
             "range": self.range or colour_range(np.array([-reach, reach]), 0),
             "marks": list(self.marks),
-            "visited": np.flatnonzero(np.isin(nodes, self.visited)),
+            "visited": list(self.visited),
         }
         if self.widths is not None:
             message |= {"widths": self.widths[nodes], "widest": self.widths.max() or 1}

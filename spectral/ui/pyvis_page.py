@@ -9,7 +9,7 @@ from spectral.scenario.problem import Problem
 from spectral.ui.scene import MOST_EDGES, colour_range, scene_of
 
 MAX_PYVIS_NODES = 1_000
-_PIXELS_APART = 45
+_PIXELS_APART = 80
 # As the light ramp in frontend/colours.js.
 _RAMP = np.array([[63, 22, 130], [143, 126, 196], [226, 224, 222], [247, 172, 70], [184, 66, 0]])
 _REMOTE = re.compile(r'<link\s+href="https://[^>]*>|<script\s+src="https://[^>]*>\s*</script>')
@@ -41,7 +41,7 @@ def pyvis_page(problem: Problem, dark: bool = False) -> str:
             "y": -y[node],
             "color": {"background": "rgb({},{},{})".format(*colours[node]), "border": "#888"},
             "shape": "dot",
-            "size": 12,
+            "size": 16,
             "font": {"color": "#fafafa" if dark else "#31333f"},
         }
         for node, name in enumerate(problem.names)

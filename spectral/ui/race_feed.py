@@ -145,6 +145,7 @@ class RaceFeed:
             "scene": self.scene_key(scene),
             "mode": self.settings.mode,
             "N": problem.graph.n_nodes,
+            "L": len(problem.basis.values),
             "horizon": self.horizon,
             "last": self.last,
             "learners": [

@@ -15,6 +15,7 @@ from spectral.scenario.saved import Answers
 from spectral.scenario.settings import DEFAULTS, Settings
 
 _MOST_UNDOS = 50
+_REWARD_FIELDS = "rewards", "column", "minimise", "k"
 
 
 @dataclass
@@ -51,8 +52,11 @@ class Session:
 
     def use_graph(self, graph: Graph, *, is_edit: bool = False, **fields: Any) -> None:
         # An edit keeps the rewards, where a new graph would get those that suit it.
-        kept = ("rewards", "column", "minimise", "k") if is_edit else ()
-        fields = {name: getattr(self.settings, name) for name in kept} | fields
+        if is_edit:
+            # The edited graph is what was on show, and a part that an edit cuts off must stay on show.
+            fields = (
+                {name: getattr(self.settings, name) for name in _REWARD_FIELDS} | {"largest": False} | fields
+            )
         fields = {"graph": "custom", "scale": 1.0, "basis": 0, "picks": (), **fields}
         self.pending = Change(fields, custom=graph, is_edit=is_edit)
 
@@ -63,7 +67,7 @@ class Session:
         """Undo the last edit, and leave alone the settings that edits do not touch."""
         if self.undo:
             before, custom = self.undo.pop()
-            names = "graph", "scale", "basis", "rewards", "column", "minimise", "k"
+            names = "graph", "scale", "basis", "largest", *_REWARD_FIELDS
             restored = replace(self.settings, **{name: getattr(before, name) for name in names})
             self.pending = Change(settings=restored, custom=custom, is_edit=True)
 

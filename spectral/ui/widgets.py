@@ -9,7 +9,8 @@ import streamlit as st
 
 from spectral.datasets import DATASETS
 from spectral.errors import InputError
-from spectral.scenario.settings import GRAPH_TITLES, REWARD_TITLES, SPECS
+from spectral.scenario.choices import GRAPH_TITLES, REWARD_TITLES
+from spectral.scenario.settings import SPECS
 from spectral.simulation import NOISE_KINDS
 from spectral.ui.session import Session
 from spectral.ui.text import plain
@@ -117,20 +118,6 @@ def setup_row(session: Session) -> Iterator[None]:
                 with right:
                     rare_settings(session)
         yield
-
-
-def section(label: str, names: Sequence[str], key: str) -> str:
-    """A row of choices, of which one is always on. Unlike tabs, only that one's content is computed."""
-    chosen = st.segmented_control(
-        label,
-        names,
-        default=names[0],
-        required=True,
-        key=key,
-        label_visibility="collapsed",
-        persist_state="session",
-    )
-    return chosen or names[0]
 
 
 def download(label: str, name: str, make: Callable[[], bytes | str]) -> None:

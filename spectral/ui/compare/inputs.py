@@ -1,6 +1,5 @@
 """What the sections of Compare ask for alike."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product
@@ -13,15 +12,14 @@ from spectral.errors import InputError
 from spectral.experiments import Case, Entrant
 from spectral.experiments.cost import estimated_seconds
 from spectral.learners import LEARNERS
+from spectral.scenario.fields import as_text
 from spectral.scenario.problem import Problem
-from spectral.scenario.settings import MAX_SEED, SPECS, Settings, parse_setting
+from spectral.scenario.settings import SPECS, Settings
 from spectral.ui.session import Session
-from spectral.ui.widgets import download
+from spectral.ui.widgets import bound, download, number
 from spectral.writers import table_csv
 
 MOST_ENTRANTS = 16
-MOST_VALUES = 12
-KEPT: dict[str, Any] = {"persist_state": "session"}
 
 
 def case_of(problem: Problem, settings: Settings, rewards_of: Problem | None = None) -> Case:
@@ -37,50 +35,39 @@ def seconds_for(session: Session, entrants: Sequence[Entrant], n_seeds: int) -> 
     return n_seeds * estimated_seconds(names, basis.graph.n_nodes, len(basis.values), session.settings.T)
 
 
-def ask_learners(default: Sequence[str], key: str, tunable: bool = False) -> list[str]:
+def ask_learners(session: Session, tunable: bool = False) -> list[str]:
     offered = [name for name, kind in LEARNERS.items() if kind.knob or not tunable]
-    names = st.multiselect("Learners", offered, default, key=key, **KEPT)
+    names = [name for name in session.settings.compared if name in offered]
+    bound(session, "compared", st.multiselect, offered, shown=names)
     for name in names:
         if remark := LEARNERS[name].remark:
             st.caption(f"{name} is {remark}.")
     return names
 
 
-def ask_seeds(session: Session, default: int, key: str) -> range:
-    first = session.settings.seed
-    count = st.number_input(
-        "Seeds", 2, 1_000, default, key=key, help=f"Counted from the set-up's seed, {first}.", **KEPT
-    )
-    return range(first, min(first + count, MAX_SEED))
+def ask_seeds(session: Session, name: str = "seeds") -> range:
+    number(session, name)
+    return range(session.settings.seed, session.settings.seed + getattr(session.settings, name))
 
 
-def ask_values(name: str, default: Sequence[Any], key: str, label: str | None = None) -> list[Any]:
-    """Values of one setting, typed with commas between them."""
-    shown = ", ".join(f"{value:g}" if isinstance(value, float) else str(value) for value in default)
-    meaning = f"{SPECS[name].help} Several values, with commas between them, are each tried."
-    text = st.text_input(label or SPECS[name].label, shown, key=f"{key}-{name}-{shown}", help=meaning, **KEPT)
-    if re.search(r"\b0,\d", text):
-        raise InputError(f"{SPECS[name].label}: write decimals with a point, and a space after each comma.")
-    values = list(dict.fromkeys(parse_setting(name, part) for part in re.split(r"[,;\s]+", text) if part))
-    if not 1 <= len(values) <= MOST_VALUES:
-        raise InputError(
-            f"{SPECS[name].label}: give from 1 to {MOST_VALUES} values, with commas between them."
-        )
-    return values
+def ask_values(session: Session, name: str, usual: Sequence[Any] = (), meaning: str = "") -> list[Any]:
+    """A list of values, typed with commas between them. Left empty, it is the `usual` ones."""
+    values = getattr(session.settings, name) or tuple(usual)
+    meaning = f"{meaning or SPECS[name].help} Give several, with commas between them, to try each."
+    bound(session, name, st.text_input, shown=as_text(values, ", "), help=meaning)
+    return list(values)
 
 
 def ask_entrants(session: Session) -> list[Entrant]:
     """Each chosen learner at every combination of the values typed for it."""
-    settings = session.settings
-    names = ask_learners(["SpectralUCB", "LinUCB", "SpectralTS", "LinearTS"], "compared")
+    settings, names, values = session.settings, ask_learners(session), {}
     fields = [
         name for name in ("lam", "c", "v", "beta") if any(name in LEARNERS[one].arguments for one in names)
     ]
-    values = {}
     for first in range(0, len(fields), 2):
         for column, name in zip(st.columns(2), fields[first:], strict=False):
             with column:
-                values[name] = ask_values(name, [getattr(settings, name)], "compared")
+                values[name] = ask_values(session, f"{name}s", [getattr(settings, name)], SPECS[name].help)
     entrants = []
     for name in names:
         own = [field for field in fields if field in LEARNERS[name].arguments]
@@ -99,7 +86,9 @@ def entrant(settings: Settings, name: str, keywords: dict[str, Any]) -> Entrant:
     return Entrant(name, label=Entrant(name, **keywords).label, **keywords, **delta)
 
 
-def unit_note(problem: Problem) -> None:
+def notes(problem: Problem) -> None:
+    if problem.basis_note:
+        st.caption(problem.basis_note)
     if (scale := abs(problem.units.scale)) != 1:
         st.caption(
             f"Regret here is on rewards scaled to ±1. Multiply by {scale:,.4g} for the column's own "

@@ -15,7 +15,7 @@ from spectral.ui.session import Session
 
 def compare(session: Session, side: DeltaGenerator) -> None:
     with side:
-        entrants, seeds = inputs.ask_entrants(session), inputs.ask_seeds(session, 20, "compared-seeds")
+        entrants, seeds = inputs.ask_entrants(session), inputs.ask_seeds(session)
     experiment = Experiment(inputs.case_of(session.problem, session.settings), entrants, seeds)
     seconds = inputs.seconds_for(session, entrants, len(seeds))
     run_job(
@@ -67,10 +67,8 @@ def _draw(job: Job, stage: str) -> None:
 def theory(session: Session, side: DeltaGenerator) -> None:
     settings = session.settings
     with side:
-        names = inputs.ask_learners(
-            ["SpectralUCB", "SpectralTS", "SpectralEliminator"], "theory-learners", tunable=True
-        )
-        seeds = inputs.ask_seeds(session, 10, "theory-seeds")
+        names = inputs.ask_learners(session, tunable=True)
+        seeds = inputs.ask_seeds(session)
         st.caption(
             "Each plays twice: with the c, v or β from Play, and with the theory's. C is the "
             "rewards' true norm."

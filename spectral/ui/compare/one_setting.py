@@ -1,35 +1,35 @@
 """Regret against one setting of the problem."""
 
-import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from spectral.experiments import Experiment
 from spectral.experiments.cost import basis_seconds, estimated_seconds
 from spectral.experiments.sweeps import stacked
+from spectral.scenario.choices import VARIED_TITLES
 from spectral.scenario.problem import resolve
-from spectral.scenario.variation import TITLES, estimated_size, usual_values, varied
+from spectral.scenario.settings import SPECS
+from spectral.scenario.variation import estimated_size, usual_values, varied
 from spectral.ui import charts
 from spectral.ui.compare import inputs
 from spectral.ui.experiment_charts import add_bands
 from spectral.ui.jobs import Job, run_job
 from spectral.ui.session import Session
+from spectral.ui.widgets import choice
 
 
 def one_setting(session: Session, side: DeltaGenerator) -> None:
-    problem, settings = session.problem, session.settings
+    problem, settings, name = session.problem, session.settings, session.settings.varied
     with side:
-        name = st.selectbox(
-            "Setting to vary", list(TITLES), format_func=TITLES.__getitem__, key="varied", **inputs.KEPT
-        )
-        values = sorted(inputs.ask_values(name, usual_values(name, problem), "varied", "Its values"))
-        entrants, seeds = inputs.ask_entrants(session), inputs.ask_seeds(session, 10, "varied-seeds")
+        choice(session, "varied", VARIED_TITLES)
+        values = sorted(inputs.ask_values(session, "values", usual_values(name, problem), SPECS[name].help))
+        entrants, seeds = inputs.ask_entrants(session), inputs.ask_seeds(session)
     variants = {value: varied(settings, name, value) for value in values}
     seconds, learners = 0.0, [entrant.learner for entrant in entrants]
     for variant in variants.values():
         n_nodes, size = estimated_size(variant, problem)
         seconds += len(seeds) * estimated_seconds(learners, n_nodes, size, variant.T)
         seconds += 0 if name in ("k", "noise", "T") else basis_seconds(n_nodes, size)
-    title = TITLES[name] + (", with the first k eigenvectors as rewards" if name == "k" else "")
+    title = VARIED_TITLES[name] + (", with the first k eigenvectors as rewards" if name == "k" else "")
 
     def experiment(value: float) -> Experiment:
         other = resolve(variants[value], session.custom, adapt=name == "basis")[0]

@@ -4,28 +4,24 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from spectral.experiments.paper import FIGURES
+from spectral.scenario.cache import SHARED
 from spectral.ui import charts
-from spectral.ui.compare.inputs import KEPT, offer_tables
+from spectral.ui.compare.inputs import offer_tables
 from spectral.ui.paper_charts import CHARTS
 from spectral.ui.session import Session
 from spectral.ui.text import plain
+from spectral.ui.widgets import bound
 
 
 def paper(session: Session, side: DeltaGenerator) -> None:
+    name = session.settings.figure
+    figure = FIGURES[name]
     with side:
-        name = st.radio(
-            "Experiment",
-            list(FIGURES),
-            format_func=lambda one: plain(FIGURES[one].title),
-            key="figure",
-            **KEPT,
-        )
+        bound(session, "figure", st.radio, list(FIGURES), format_func=lambda one: plain(FIGURES[one].title))
         st.caption("These use the paper's own graphs and settings, not yours.")
-    figure, tables = FIGURES[name], session.kept.setdefault("paper", {})
     st.markdown(f"**{plain(figure.title)}.** {plain(figure.about)}")
     board = st.empty()
-    if name not in tables:
-        tables[name] = figure.table(lambda done: board.progress(done, "Running"))
+    table = SHARED.get(("paper", name), lambda: figure.table(lambda done: board.progress(done, "Running")))
     with board.container():
-        charts.show(CHARTS[name](tables[name]), figure.title)
-        offer_tables({"Table": lambda: tables[name]})
+        charts.show(CHARTS[name](table), figure.title)
+        offer_tables({"Table": lambda: table})

@@ -8,7 +8,6 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from spectral.experiments import Experiment, grid, rescore
-from spectral.experiments.sweeps import DECADES
 from spectral.learners import LEARNERS
 from spectral.scenario.narration import KNOB_SYMBOLS
 from spectral.ui import charts
@@ -23,12 +22,11 @@ FRESH_SEEDS = 20
 
 def sweep(session: Session, side: DeltaGenerator) -> None:
     with side:
-        names = inputs.ask_learners(["SpectralUCB", "LinUCB"], "swept", tunable=True)
-        lams = inputs.ask_values("lam", DECADES, "swept")
-        knobs = inputs.ask_values("c", DECADES, "swept", "c, v or β")
-        seeds = inputs.ask_seeds(session, 5, "swept-seeds")
-    numbers = [knob for knob in knobs if not isinstance(knob, str)]
-    entrants = [entrant for name in names for entrant in grid(name, lams, numbers)]
+        names = inputs.ask_learners(session, tunable=True)
+        lams = inputs.ask_values(session, "sweep_lams")
+        knobs = inputs.ask_values(session, "sweep_knobs")
+        seeds = inputs.ask_seeds(session, "sweep_seeds")
+    entrants = [entrant for name in names for entrant in grid(name, lams, knobs)]
     experiment = Experiment(inputs.case_of(session.problem, session.settings), entrants, seeds)
 
     def parts(job: Job) -> Iterator[tuple[Any, Experiment]]:
@@ -58,7 +56,7 @@ def _draw(session: Session, job: Job, stage: str) -> None:
             chart = charts.figure(
                 KNOB_SYMBOLS[knob],
                 "λ",
-                400,
+                370,
                 title={"text": f"{name}: mean regret. Click a cell to play it."},
                 margin_t=36,
             )

@@ -48,6 +48,7 @@ export function legend(race, scene, colouring, hints, theme) {
     race.best && entry(mark("best"), "best node"),
     entry(icon((context) => disc(context, 2.5, theme.ink, true)), "visited"),
     race.learners.some(({ rule }) => rule === "width") && entry("× or faded: dropped"),
-    scene.thinned && entry(`${brief(scene.x.length, 6)} of ${brief(race.N, 6)} nodes drawn: zoom for more`),
+    race.L < race.N && entry(`reduced basis: L = ${race.L}`),
+    scene.thinned && entry(`${brief(scene.x.length, 6)} of ${brief(race.N, 6)} nodes drawn`),
   ].filter(Boolean);
 }

@@ -1,5 +1,5 @@
 // Draws one picture of a graph. A picture has `values` and their `range`, and may have `widths` with a
-// `ringShare` function, `hidden(node)`, `visited` nodes, `marks` and `captions`.
+// `ringShare` function, `hidden(node)`, `visited` places, `marks` and `captions`.
 
 import { rampOf, SHADES, shadeOf } from "./colours.js";
 
@@ -95,9 +95,9 @@ function paintRings(context, projection, { widths, ringShare, hidden }, theme) {
   }
 }
 
-function paintVisits(context, { x, y, radius }, visited, theme) {
+function paintVisits(context, { toX, toY, radius }, visited, theme) {
   const dots = new Path2D();
-  for (const node of visited) circle(dots, x[node], y[node], Math.max(1.8, 0.36 * radius));
+  for (const { x, y } of visited) circle(dots, toX(x), toY(y), Math.max(1.5, 0.36 * radius));
   outlined(context, dots, theme.ink, theme.paper, 1.2);
 }
 

@@ -29,15 +29,21 @@ export class Panel {
     const settled = before ? round - 1 : round;
     const hidden = history.droppedAt ? (node) => history.droppedAt[node] <= settled : null;
     const pick = round && stage >= 1 ? round - 1 : null;
+    // By the graph's own numbering, since a thinned scene may lack the nodes that were played.
     const visits = new Map();
     for (let at = 0; at < settled; at++) {
-      const node = scene.placeOf(history.picks[at]);
-      if (node != null) visits.set(node, (visits.get(node) ?? 0) + 1);
+      const node = history.picks[at];
+      if (!visits.has(node)) visits.set(node, { x: history.x[at], y: history.y[at], count: 0 });
+      visits.get(node).count++;
     }
+    const plays = (node) => visits.get(scene.nodes[node])?.count ?? 0;
     const marks = race.best ? [{ kind: "best", ...race.best }] : [];
     if (pick != null) marks.push({ kind: "pick", colour: learner.colour, x: history.x[pick], y: history.y[pick] });
     if (frame.seen && visits.size <= MOST_NOTES) {
-      for (const node of visits.keys()) marks.push({ kind: "note", text: fixed(frame.seen[node], race.decimals), x: scene.x[node], y: scene.y[node] });
+      for (const [node, { x, y }] of visits) {
+        const paid = frame.seen[scene.placeOf(node)];
+        if (paid !== undefined) marks.push({ kind: "note", text: fixed(paid, race.decimals), x, y });
+      }
     }
 
     const { values, range, note } = this.colours(race, scene, frame, mean, colouring, preview);
@@ -49,11 +55,11 @@ export class Panel {
         hints && `estimate ${number(mean[node])} ± ${number(widths[node])}`,
         hints && `${race.minimise ? "lower" : "upper"} bound ${number(frame.bound[node])}, before this round`,
         frame.sample && `sample ${number(frame.sample[node])}`,
-        frame.seen && visits.has(node) && `last paid ${number(frame.seen[node])}`,
+        frame.seen && plays(node) && `last paid ${number(frame.seen[node])}`,
         scene.truth && `truth ${number(scene.truth[node])}`,
-        `played ${visits.get(node) ?? 0}×${hidden?.(node) ? `, dropped in round ${history.droppedAt[node]}` : ""}`,
+        `played ${plays(node)}×${hidden?.(node) ? `, dropped in round ${history.droppedAt[node]}` : ""}`,
       ].filter(Boolean);
-    this.view.draw({ values, range, widths: rings, ringShare: race.ringShare, hidden, visited: [...visits.keys()], marks });
+    this.view.draw({ values, range, widths: rings, ringShare: race.ringShare, hidden, visited: [...visits.values()], marks });
 
     setText(this.status, note ?? frame.status);
     // Sixty announcements a second would drown a screen reader.

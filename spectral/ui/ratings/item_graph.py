@@ -16,6 +16,7 @@ from spectral.ui.routes import PAGES
 from spectral.ui.scene import colour_range, mark
 from spectral.ui.session import Session
 from spectral.ui.text import for_plotly, plain
+from spectral.ui.widgets import bound
 
 _USERS_TAKEN_ALONG = 100
 
@@ -23,7 +24,8 @@ _USERS_TAKEN_ALONG = 100
 def item_graph(session: Session, bench: Workbench) -> None:
     problem, graph = bench.problem, bench.graph
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        user = st.selectbox("User", problem.users, width=130, key="user", persist_state="session")
+        user = session.settings.user if session.settings.user in problem.users else problem.users[0]
+        bound(session, "user", st.selectbox, problem.users, shown=user, width=130)
         search = st.text_input("Search by title", placeholder="star wars")
         for page, label in ("Play", "Play this user"), ("Spectrum", "Spectrum"), ("Dimension", "Dimension"):
             if st.button(

@@ -21,10 +21,11 @@ from spectral.scenario.settings import DEFAULTS, FILM_FIELDS, SPECS
 from spectral.ui import widgets
 from spectral.ui.session import Session
 from spectral.ui.text import plain
-from spectral.ui.upload import named_bytes
+from spectral.ui.upload import ENCODINGS, named_bytes
 
 Value = TypeVar("Value")
 _USUAL_ITEMS = 100, 1_500
+_KINDS = {None: "Guess", "list": "A list of ratings", "matrix": "A matrix of users by items"}
 
 
 @dataclass(eq=False)
@@ -92,13 +93,18 @@ def choose_ratings(session: Session) -> Callable[[], Workbench]:
             "Last.fm zip."
         ),
     )
-    with st.expander("Titles"):
+    with st.expander("Titles and format"):
         titles = st.file_uploader("A table of item ids and titles", key=f"titles-{generation}")
-    identity = file and (file.file_id, titles and titles.file_id)
+        options: dict[str, Any] = {
+            "kind": st.selectbox("The table is", list(_KINDS), format_func=_KINDS.__getitem__),
+            "header": st.number_input("Header line (0 for none)", 0, value=None, placeholder="Guess"),
+            "encoding": st.selectbox("Text encoding", list(ENCODINGS), format_func=ENCODINGS.__getitem__),
+        }
+    identity = file and (file.file_id, titles and titles.file_id, options)
     if file and identity != getattr(session.kept.get("ratings"), "identity", None):
         with widgets.refusals(), st.spinner("Reading", show_time=True):
             session.kept["ratings"] = _Upload(
-                identity, read_ratings(named_bytes(file), titles and named_bytes(titles))
+                identity, read_ratings(named_bytes(file), titles and named_bytes(titles), **options)
             )
     if (upload := session.kept.get("ratings")) is None:
         with settings_box:

@@ -7,16 +7,15 @@ import streamlit as st
 
 from spectral.learners import LEARNERS
 from spectral.ratings import Recommendation, recommend
+from spectral.scenario.choices import ADVISERS
 from spectral.ui.maps import Layer, maps
 from spectral.ui.palette import ACCENT
 from spectral.ui.ratings.source import Workbench, answers_of
 from spectral.ui.scene import colour_range, mark
 from spectral.ui.session import Session
 from spectral.ui.text import plain
-from spectral.ui.widgets import download
+from spectral.ui.widgets import bound, download
 from spectral.writers import table_csv
-
-_LEARNERS = "SpectralUCB", "SpectralTS", "AutoSpectralUCB", "LinUCB"
 
 
 def rate(session: Session, bench: Workbench) -> None:
@@ -29,9 +28,8 @@ def rate(session: Session, bench: Workbench) -> None:
     ]
     question, lists = st.columns([3, 2], gap="medium")
     with lists:
-        learner = st.selectbox(
-            "Learner", _LEARNERS, label_visibility="collapsed", key="adviser", persist_state="session"
-        )
+        learner = session.settings.adviser
+        bound(session, "adviser", st.selectbox, ADVISERS, label_visibility="collapsed")
         if remark := LEARNERS[learner].remark:
             st.caption(f"{learner} is {remark}.")
     step = recommend(problem, basis, usable, learner=learner)
@@ -58,7 +56,7 @@ def rate(session: Session, bench: Workbench) -> None:
             scale,
             marks,
             step.widths,
-            step.drivers.index.tolist(),
+            [mark(basis.graph, node, "visited") for node in step.drivers.index],
         )
         maps("visitor", basis.graph, [layer], height=385)
     with lists:
