@@ -169,4 +169,4 @@ def test_a_link_cannot_ask_for_the_impossible(link, words, graph):
 
 def test_a_long_experiment_says_so_and_a_longer_one_is_refused():
     assert "minutes" in said(opened("Compare", {"T": "30000"}).warning)
-    assert "limit on this page" in said(opened("Compare", {"T": "100000", "experiment": "sweep"}).error)
+    assert "limit on this page" in said(opened("Compare", {"T": "60000", "experiment": "sweep"}).error)

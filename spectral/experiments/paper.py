@@ -112,13 +112,19 @@ def smoothness_table(report: Report) -> pd.DataFrame:
         case = paper_case("barabasi-albert", k)
         summary = Experiment(case, paper_entrants("barabasi-albert")[:2], SEEDS).run().summary()
         measured = [smoothness(case.basis.graph, case.rewards_for(seed)) for seed in range(SEEDS)]
-        quantities = ["smoothness", *(f"{name}'s regret" for name in summary["learner"])]
+        # An entry of α that is uniform in [−1, 1] has a mean square of 1/3.
+        unscaled = case.basis.values[:k].sum() / 3
+        quantities = [
+            "smoothness, unscaled",
+            "smoothness",
+            *(f"{name}'s regret" for name in summary["learner"]),
+        ]
         return pd.DataFrame(
             {
                 "quantity": quantities,
                 "k": k,
-                "paper": SMOOTHNESS[k],
-                "ours": [np.mean(measured), *summary["regret"]],
+                "paper": (SMOOTHNESS[k][0], *SMOOTHNESS[k]),
+                "ours": [unscaled, np.mean(measured), *summary["regret"]],
             }
         )
 

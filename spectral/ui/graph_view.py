@@ -82,6 +82,10 @@ def findings(problem: Problem) -> None:
             f"{n_components:,}. "
             "“Largest component only”, under More, lowers it."
         )
+        if problem.settings.rewards == "smooth" and problem.settings.k <= n_components:
+            notes.append(
+                "The first k eigenvectors only tell components apart, so each component pays one amount."
+            )
     if any(notes):
         st.caption("\n".join(f"- {plain(note)}" for note in notes if note))
 

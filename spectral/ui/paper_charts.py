@@ -13,7 +13,7 @@ from spectral.ui.charts import CONFIG, figure
 from spectral.ui.experiment_charts import add_bands, add_heat_map, regret_chart
 from spectral.ui.palette import ACCENT, CONTRAST, MUTED
 
-HEIGHT = 400
+HEIGHT = 480
 
 
 def _side_by_side(
@@ -52,10 +52,10 @@ def _heat_maps(table: pd.DataFrame) -> go.Figure:
 
 
 def _smoothness(table: pd.DataFrame) -> go.Figure:
-    chart, parts = _side_by_side(table, "quantity", "k, the eigenvectors in the rewards", "")
+    chart, parts = _side_by_side(table, "quantity", "k", "")
     for column, rows in enumerate(parts, 1):
         for name, marker in ("paper", {"color": MUTED, "pattern_shape": "/"}), ("ours", {"color": ACCENT}):
-            labels = {"texttemplate": "%{y:.1f}", "textposition": "outside", "cliponaxis": False}
+            labels = {"texttemplate": "%{y:.3~r}", "textposition": "outside", "cliponaxis": False}
             bars = go.Bar(
                 x=rows["k"], y=rows[name], name=name, marker=marker, showlegend=column == 1, **labels
             )

@@ -30,9 +30,8 @@ _STEPS = {
 def bound(session: Session, name: str, widget: Callable[..., Any], *options: Any, **keywords: Any) -> None:
     """A widget that shows a setting and changes it. A refused value snaps back."""
     key, value = f"setting-{name}", keywords.pop("shown", getattr(session.settings, name))
-    value = list(value) if isinstance(value, tuple) else value
-    if st.session_state.get(key) != value or key not in st.session_state:
-        st.session_state[key] = value
+    # Set on every run: after a change of page the state still holds the value, but the new widget does not.
+    st.session_state[key] = list(value) if isinstance(value, tuple) else value
     keywords = {"label": SPECS[name].label, "help": SPECS[name].help or None} | keywords
     label = keywords.pop("label")
     widget(

@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.actions import press
+from tests.browser.actions import choose, press
 from tests.browser.driver import settle
 
 THREE = "Play?learners=SpectralUCB,SpectralTS,SpectralEliminator&round=31"
@@ -46,6 +46,15 @@ def test_clicking_an_eigenvalue_shows_its_vector(visit):
     page = visit("Spectrum?graph=karate")
     click_middle(page, page.locator(".js-plotly-plot").first.locator(".scatterlayer .point").nth(19))
     expect(page.locator(".sb figcaption")).to_contain_text("Eigenvector 20,")
+
+
+def test_the_set_up_follows_from_page_to_page(visit):
+    page = visit("Graph")
+    choose(page, "Graph", "Ring")
+    for name in "Spectrum", "Dimension", "Play", "Compare", "Graph":
+        press(page, name, "link")
+        expect(page.get_by_role("combobox", name="Graph").first).to_have_value("Ring")
+        expect(page).to_have_url(re.compile(rf"/{name}\?graph=ring&n=500"))
 
 
 def test_a_lesson_leads_from_home_through_the_pages(visit):
