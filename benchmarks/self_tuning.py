@@ -1,6 +1,7 @@
 """AutoSpectralUCB against the best grid setting, in hindsight, for each problem.
 
-The learner was developed on seeds 0 to 19 and on the graphs of seed 0. These seeds are others.
+The learner was developed on seeds 0 to 19, the graphs of seed 0, and the real columns maximised. These seeds
+are others. A seed changes only the noise on a real column, so the columns minimised are the fairer test.
 """
 
 from collections.abc import Iterator
@@ -16,7 +17,7 @@ from spectral.datasets import DATASETS
 from spectral.learners import make_learner
 from spectral.ratings import load_films
 
-SEEDS = range(1000, 1020)
+SEEDS = range(2000, 2020)
 LAMBDAS, KNOBS = (0.001, 0.01, 0.1, 1, 10, 100), (0.001, 0.01, 0.1, 1, 10, 100)
 FAMILIES = "erdos-renyi", "lattice", "barabasi-albert"
 
@@ -53,11 +54,15 @@ def problems(seeds: range) -> Iterator[Problem]:
     yield Problem(
         "films", 50, [(basis, films.payoffs[user], seed) for user, seed in zip(users, seeds, strict=False)]
     )
-    for name in DATASETS:
+    yield from columns(seeds, list(DATASETS), minimise=False)
+
+
+def columns(seeds: range, datasets: list[str], minimise: bool) -> Iterator[Problem]:
+    for name in datasets:
         graph = spectral.load_dataset(name)
         basis = spectral.eigenbasis(graph, None if graph.n_nodes <= 5_000 else 50)
         for column in graph.values:
-            rewards = spectral.column_rewards(graph, column)
+            rewards = spectral.column_rewards(graph, column, minimise=minimise)
             # On the large graphs only the noise differs between seeds, and the grid is slow.
             few = seeds if graph.n_nodes < 1_000 else seeds[:5]
             yield Problem(f"{name}: {column}", 100, [(basis, rewards, seed) for seed in few])
@@ -86,3 +91,9 @@ def measure() -> Iterator[Row]:
         "shuffled rewards, over the best LinUCB: the worst", f"{worst:.2f}", "at most 1.3", worst <= 1.3
     )
     yield Row("time over SpectralUCB's: the worst", f"{max(costs):.0f}×", "at most 25×", max(costs) <= 25)
+    unseen = [
+        problem.regret("AutoSpectralUCB") / problem.best_regret("SpectralUCB")
+        for problem in columns(SEEDS, ["georgia", "us-counties"], minimise=True)
+    ]
+    figures = f"{np.exp(np.log(unseen).mean()):.2f}; {min(unseen):.2f} to {max(unseen):.2f}"
+    yield Row(f"the {len(unseen)} county columns minimised: geometric mean; range", figures)

@@ -55,3 +55,11 @@ def test_the_scale_of_the_weights_does_not_matter():
         for s in (1, 50)
     ]
     np.testing.assert_array_equal(runs[0].picks, runs[1].picks)
+
+
+def test_it_stops_looking_once_unrelated_nodes_tie_at_a_cap():
+    basis = spectral.eigenbasis(spectral.build_graph("lattice"))
+    for seed in range(5):
+        capped = np.minimum(np.random.default_rng(seed).uniform(-1, 1, 500), 0.4)
+        run = spectral.simulate(spectral.AutoSpectralUCB(basis, 100, seed=seed), capped, seed=seed)
+        assert (capped[run.picks[40:]] > 0.3).all()

@@ -46,6 +46,14 @@ def test_a_process_pool_gives_identical_results():
     )
 
 
+def test_an_executor_is_given_a_list_as_dask_requires():
+    class ListsOnly:
+        def map(self, work, tasks):
+            return [work(tasks[at]) for at in range(len(tasks))]
+
+    assert len(Experiment(CASE, ["LinUCB"], seeds=2).run(ListsOnly()).runs()) == 2
+
+
 def test_the_best_cell_is_scored_again_on_other_seeds():
     experiment = Experiment(CASE, grid("SpectralUCB", [0.1], [1, 100]), seeds=[3, 9])
     fresh = rescore(experiment, experiment.run(), fresh_seeds=4)

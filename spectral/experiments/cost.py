@@ -8,7 +8,7 @@ _ROUND, _NODE, _PRODUCT = 2e-5, 8e-9, 3e-10
 
 
 def estimated_seconds(learners: Iterable[str], n_nodes: int, basis_size: int, horizon: int) -> float:
-    """For one run of each of `learners`. It counts operations, and is right within a factor of about 3."""
+    """For one run of each of `learners`. It counts operations, and is right within a factor of about 4."""
     total = 0.0
     for name in learners:
         kind, products = LEARNERS[name], 0.0

@@ -107,7 +107,8 @@ class Experiment:
             for seed, rewards in zip(self.seeds, map(self.case.rewards_for, self.seeds), strict=True)
             for start in range(0, len(self.entrants), size)
         )
-        return executor.map(_play_all, tasks) if executor else map(_play_all, tasks)
+        # Dask refuses an iterator.
+        return executor.map(_play_all, list(tasks)) if executor else map(_play_all, tasks)
 
     def run(self, executor: Executor | None = None) -> Results:
         """Any `concurrent.futures` executor gives the same results, running times apart."""

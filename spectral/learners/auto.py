@@ -16,8 +16,9 @@ from spectral.learners.base import Learner
 
 _MOST_VECTORS = 128
 _OPTIMISM = 3.2
-# How much of the way from an estimate to the largest possible reward, 1, optimism may go.
+# How much of the way from an estimate to the largest possible reward optimism may go.
 _HEADROOM = 0.85
+_TIES_FOR_A_CAP = 4
 BELIEFS = "smooth", "rough", "no graph"
 
 
@@ -62,7 +63,7 @@ class AutoSpectralUCB(Learner):
     """Play the largest upper bound of a mixture of models. It takes neither λ nor c.
 
     Rewards should lie in [−1, 1], and `noise` is the half-width of their noise. `width` is the mixture's
-    standard deviation. Optimism fades as the horizon nears, and levels off short of the largest reward, 1.
+    standard deviation. Optimism fades as the horizon nears, and levels off short of the largest reward.
 
     >>> import spectral
     >>> basis = spectral.eigenbasis(spectral.build_graph("lattice"))
@@ -92,7 +93,9 @@ class AutoSpectralUCB(Learner):
         # `_open` is the share of a node's own variance that its plays have not yet explained.
         self._means, self._open = np.zeros_like(self._own), np.ones_like(self._own)
         self._evidence = np.log([shape.odds for _, shape in models])
-        self._is_bounded = True
+        self._largest_seen = -math.inf
+        # The largest rewards among those that the models could not foresee, ascending.
+        self._top_surprises: list[float] = []
 
     @property
     def _weights(self) -> np.ndarray:
@@ -125,14 +128,24 @@ class AutoSpectralUCB(Learner):
 
     def _score(self) -> np.ndarray:
         mean, hope = self.mean, self.confidence * self.width
-        if not self._is_bounded:
+        if self._largest_seen > 1.05 + 4 * self._noise:
             return mean + hope
-        room = _HEADROOM * np.maximum(1 - mean, 0.02)
+        room = _HEADROOM * np.maximum(self._ceiling() - mean, 0.02)
         return mean + room * np.tanh(hope / room)
+
+    def _ceiling(self) -> float:
+        """1, unless unrelated nodes tie for the best reward, as at a cap such as 100% or five stars."""
+        top = self._top_surprises
+        tied = len(top) == _TIES_FOR_A_CAP and self._largest_seen - top[0] <= 2 * self._noise + 1e-9
+        # Nodes also tie near the average, where a sparse signal is absent, and on a smooth signal's plateaus.
+        is_cap = tied and top[0] > 0.2 and self.belief["smooth"] < 0.5
+        return sum(top) / len(top) if is_cap else 1.0
 
     def _observe(self, node: int, reward: float) -> None:
         """One Kalman step for every model, with the own parts integrated out."""
-        self._is_bounded &= reward <= 1.05 + 4 * self._noise
+        self._largest_seen = max(self._largest_seen, reward)
+        if self._weights @ self._variances[:, node] > max(3 * self._noise, 0.1) ** 2:
+            self._top_surprises = sorted([*self._top_surprises, reward])[-_TIES_FOR_A_CAP:]
         is_open, own = self._open[:, node].copy(), self._own[:, node]
         smooth, columns = slice(len(self._covariances)), np.zeros_like(self._own)
         gains = is_open[smooth, None] * (self._covariances @ self._vectors[node])
