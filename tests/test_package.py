@@ -10,9 +10,12 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+import spectral
+from spectral import experiments
 from spectral.cli import main
 from spectral.experiments.paper import FIGURES
 from spectral.paths import APP_ROOT
+from spectral.scenario.settings import SPECS
 from tests.browser.driver import chromium, serving
 
 
@@ -59,3 +62,9 @@ def test_the_wheel_runs_in_a_clean_environment_outside_the_checkout(tmp_path):
         page.get_by_test_id("round").get_by_text("3 / 100").wait_for(timeout=90_000)
         # The theme's font size, which only the packaged configuration sets.
         assert page.evaluate("getComputedStyle(document.documentElement).fontSize") == "15px"
+
+
+def test_the_docs_name_every_link_parameter_and_public_name():
+    for page, names in ("teaching", SPECS), ("python", [*spectral.__all__, *experiments.__all__]):
+        words = set(re.findall(r"[\w]+", (APP_ROOT / "docs" / f"{page}.md").read_text("utf-8")))
+        assert set(names) <= words

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from spectral.edges import merge_edges
-from spectral.errors import InputError
+from spectral.errors import InputError, number
 from spectral.graph import MAX_EDGES, Graph
 from spectral.readers.json_graphs import parse_json
 from spectral.readers.limits import check_edges, check_nodes
@@ -50,7 +50,7 @@ def load(source: Readable) -> tuple[Settings, Graph | None, Answers]:
             if settings.graph == "custom" and custom is None:
                 raise ValueError("its graph is missing")
             answers = [
-                (text_of(item), None if stars is None else float(stars))
+                (text_of(item), None if stars is None else number("A rating", stars))
                 for item, stars in document["ratings"]
             ]
         except (KeyError, TypeError, ValueError, AttributeError, OverflowError) as error:

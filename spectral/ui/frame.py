@@ -34,6 +34,8 @@ def start_page(page: str, before: Callable[[Session], None] | None = None) -> Se
         session = current_session()
         if session.kept.setdefault("page", page) != page:
             session.kept["page"], session.notices = page, []
+        else:
+            session.follow_link()
         session.settle()
         if before:
             before(session)

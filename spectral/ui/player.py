@@ -62,7 +62,7 @@ def _take(session: Session, state: _State, request: dict[str, Any], showcase: bo
         state.window = request
     # A change from the page's own widgets may have arrived in the same run, and has had its notice.
     notices, changes = session.notices, request.get("changes", {})
-    session.change(**changes, **({} if showcase else {"round": request.get("round", 0)}))
+    session.change(**changes, **({} if showcase else {"round": request.get("round", session.settings.round)}))
     refusal = "" if session.settle() else session.notices[0]
     session.notices, state.notice = notices, refusal if changes else state.notice
 

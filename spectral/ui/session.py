@@ -1,5 +1,6 @@
 """One visitor's set-up, which follows them from page to page."""
 
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field, replace
@@ -42,6 +43,8 @@ class Session:
     origin: str = ""
     undo: list[tuple[Settings, Graph | None]] = field(default_factory=list)
     answers: Answers = field(default_factory=list)
+    link: dict[str, str] = field(default_factory=dict)
+    link_time: float = 0
     # Pages' own work, such as finished experiments.
     kept: dict[str, Any] = field(default_factory=dict)
 
@@ -103,6 +106,20 @@ class Session:
     def write_link(self) -> None:
         if st.query_params.to_dict() != (link := self.settings.to_link()):
             st.query_params.from_dict(link)
+        if link != self.link:
+            self.link, self.link_time = link, time.monotonic()
+
+    def follow_link(self) -> None:
+        """Take an address that the browser's Back button brought. One just after a change is merely stale."""
+        link = st.query_params.to_dict()
+        if (
+            link
+            and self.link
+            and link != self.link
+            and not self.pending
+            and time.monotonic() > self.link_time + 1
+        ):
+            self.open(Settings.from_link(link)[0])
 
 
 def _graph_key(settings: Settings) -> tuple[Any, ...]:
@@ -122,7 +139,7 @@ def progress() -> Iterator[Announce]:
 
 
 def current_session() -> Session:
-    """The link is read once. After that the session leads, and the link follows."""
+    """A new visitor's set-up comes from their link."""
     if "session" not in st.session_state:
         session = _from_link(st.query_params.to_dict())
         st.session_state["session"] = session

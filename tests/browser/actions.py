@@ -1,5 +1,7 @@
 from pathlib import Path
 
+from playwright.sync_api import expect
+
 from tests.browser.driver import settle
 
 
@@ -14,7 +16,7 @@ def upload(page, label, name, content):
     box.locator("input").set_input_files(
         {"name": name, "mimeType": "application/octet-stream", "buffer": data}
     )
-    page.wait_for_timeout(500)
+    expect(box.get_by_role("progressbar")).to_have_count(0)
     settle(page)
 
 
@@ -34,18 +36,19 @@ def metric(page, label):
     return page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
 
 
-def node_at(page, index, which=0):
+def node_at(page, index):
     """Where a node is drawn, in the page's pixels."""
-    return page.locator(".sb").first.evaluate(
-        """(root, [node, which]) => {
-          const owner = root.parentElement.spectral.view;
-          const view = owner.view ?? (owner.panels ?? owner.figures)[which].view;
+    return page.wait_for_function(
+        """node => {
+          const owner = document.querySelector(".sb")?.parentElement.spectral.view;
+          const view = owner?.view ?? (owner?.panels ?? owner?.figures)?.[0]?.view;
+          if (view?.projection?.x[node] === undefined) return null;
           const box = view.surface.getBoundingClientRect();
           return [box.left + view.projection.x[node], box.top + view.projection.y[node]];
         }""",
-        [index, which],
-    )
+        arg=index,
+    ).json_value()
 
 
 def picture(page):
-    return page.locator(".sb-surface canvas").nth(1).evaluate("canvas => canvas.toDataURL()")
+    return page.locator(".sb-surface canvas").first.evaluate("canvas => canvas.toDataURL()")

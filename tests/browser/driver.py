@@ -51,12 +51,14 @@ def chromium():
 
 
 def settle(page):
-    """Wait until the script has stayed at rest for a moment."""
+    """Wait until the script has rested for a moment. Counting frames gives a busy machine longer."""
     page.wait_for_function(
         """() => {
-          const busy = !document.querySelector("[data-test-script-state=notRunning] .st-key-navigation a");
-          if (busy || !window.restingSince) window.restingSince = performance.now();
-          return performance.now() - window.restingSince > 500 && delete window.restingSince;
+          const resting = document.querySelector("[data-test-script-state=notRunning] .st-key-navigation a");
+          const views = [...document.querySelectorAll(".sb")].map(root => root.parentElement.spectral);
+          const waiting = views.some(view => view.server.awaited);
+          window.restingFrames = resting && !waiting ? (window.restingFrames ?? 0) + 1 : 0;
+          return window.restingFrames > 35 && delete window.restingFrames;
         }""",
         timeout=120_000,
     )

@@ -19,6 +19,7 @@ def test_upload_pick_a_column_cut_an_edge_and_play(visit):
     expect(metric(page, "Nodes")).to_have_text("6")
     expect(page.get_by_text("1 id in the node table that did not match")).to_be_visible()
     choose(page, "Column", "gold")
+    expect(page).to_have_url(re.compile("column=gold"))
     press(page, "Edit", "radio")
     press(page, "Delete")
     bridge = np.mean([node_at(page, 2), node_at(page, 3)], axis=0)
@@ -67,7 +68,7 @@ def test_draw_paint_save_and_open(visit):
     press(page, "Paint")
     page.get_by_role("spinbutton", name="reward", exact=True).fill("7")
     page.mouse.click(x, y)
-    settle(page)
+    expect(page).to_have_url(re.compile("column=painted"))
     press(page, "Share")
     expect(page.get_by_text("does not fit in a link")).to_be_visible()
     saved = fetch(page, "Save everything")
@@ -88,7 +89,7 @@ def test_names_stay_text_in_pages_hovers_and_exports(visit, tmp_path):
     page = visit("Graph")
     upload(page, "Your own graph", "e.csv", "source,target\n" + "".join(f"{name},hub\n" for name in HOSTILE))
     upload(page, "Node values", "n.csv", f"id,{HOSTILE[0]}\nhub,0\n{HOSTILE[1]},9\n{HOSTILE[2]}!,1\n")
-    assert "**x** :smile:!" in page.get_by_test_id("stMain").inner_text().replace("\u2060", "")
+    expect(page.get_by_test_id("stMain")).to_contain_text(re.compile(r"\*\*x\*\* :\u2060?smile:\u2060?!"))
     page.mouse.move(*node_at(page, 2))
     expect(page.locator(".sb-tip")).to_contain_text(HOSTILE[1])
     (tmp_path / "graph.html").write_bytes(fetch(page, "Offline pyvis page"))
@@ -115,6 +116,7 @@ def test_rate_five_films(visit):
     for answer in "5 ★", "1 ★", "Haven't seen it", "4 ★", "2 ★", "5 ★":
         offered.append(suggestion.inner_text())
         press(page, answer)
+        expect(suggestion).not_to_have_text(offered[-1])
     assert len({*offered, suggestion.inner_text()}) == 7
     expect(page.locator(".st-key-drivers")).to_contain_text("driven by")
     assert spectral.read_ratings(fetch(page, "ratings as CSV"))["rating"].tolist() == [5, 1, 4, 2, 5]

@@ -57,6 +57,15 @@ def test_the_set_up_follows_from_page_to_page(visit):
         expect(page).to_have_url(re.compile(rf"/{name}\?graph=ring&n=500"))
 
 
+def test_the_back_button_returns_to_the_earlier_set_up(visit):
+    page = visit("Graph")
+    choose(page, "Graph", "Ring")
+    choose(page, "Graph", "Star")
+    page.wait_for_timeout(1_100)
+    page.go_back()
+    expect(page.get_by_role("combobox", name="Graph").first).to_have_value("Ring")
+
+
 def test_a_lesson_leads_from_home_through_the_pages(visit):
     page = visit("")
     press(page, "7. The lower bound")
@@ -75,7 +84,9 @@ def test_a_lesson_leads_from_home_through_the_pages(visit):
 
 @pytest.mark.parametrize("path", ["", "Dimension", THREE, "Play?mode=slow&round=3"])
 def test_fits_a_projector(visit, path):
-    assert visit(path).get_by_test_id("stMain").evaluate(OVERFLOW) == [0, 0]
+    page = visit(path)
+    expect(page.locator(".sb-chart svg text").first).to_be_visible()
+    assert page.get_by_test_id("stMain").evaluate(OVERFLOW) == [0, 0]
 
 
 def test_no_page_scrolls_sideways_on_a_phone(visit):

@@ -9,6 +9,11 @@ from tests.browser.driver import hold, settle
 
 BASIS = spectral.eigenbasis(spectral.build_graph("lattice"))
 REWARDS = spectral.smooth_rewards(BASIS)
+COUNT_MESSAGES = """() => {
+  const send = WebSocket.prototype.send;
+  window.sent = 0;
+  WebSocket.prototype.send = function (data) { window.sent++; send.call(this, data); };
+}"""
 
 
 def at_round(page, number):
@@ -113,12 +118,13 @@ def test_zoom_survives_playback_which_needs_no_server_and_hover_gives_values(vis
     page.mouse.move(*node_at(page, 262))
     expect(page.locator(".sb-tip").first).to_contain_text(f"truth {REWARDS[262]:.3f}".replace("-", "−"))
     page.get_by_role("button", name="Zoom in").first.click()
-    page.wait_for_timeout(300)
+    settle(page)
     zoomed = node_at(page, 263)
-    page.context.set_offline(True)
+    page.evaluate(COUNT_MESSAGES)
     page.get_by_role("combobox", name="Speed").select_option("60")
     page.get_by_role("button", name="Play", exact=True).click()
     at_round(page, 100)
+    assert page.evaluate("sent") <= 2
     assert plain != zoomed == node_at(page, 263)
 
 

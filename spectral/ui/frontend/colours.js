@@ -3,7 +3,7 @@
 import { clamp, html } from "./dom.js";
 import { brief } from "./format.js";
 
-export const SHADES = 129;
+const SHADES = 129;
 const STOPS = {
   light: [[63, 22, 130], [143, 126, 196], [226, 224, 222], [247, 172, 70], [184, 66, 0]],
   dark: [[190, 170, 255], [113, 90, 190], [62, 64, 72], [205, 112, 18], [255, 205, 90]],

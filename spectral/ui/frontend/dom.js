@@ -40,12 +40,15 @@ export function onResize(element, callback) {
   new ResizeObserver(() => element.clientWidth && callback(element.clientWidth, element.clientHeight)).observe(element);
 }
 
+/** Without a GPU, a canvas that hides what is under it is much cheaper to put on the screen. */
+export const OPAQUE = { alpha: false };
+
 /** A context in CSS pixels, on a canvas as sharp as the screen. */
-export function sizedContext(canvas, width, height) {
+export function sizedContext(canvas, width, height, options) {
   const ratio = Math.min(window.devicePixelRatio || 1, 2);
   canvas.width = Math.round(width * ratio);
   canvas.height = Math.round(height * ratio);
-  const context = canvas.getContext("2d");
+  const context = canvas.getContext("2d", options);
   context.scale(ratio, ratio);
   return context;
 }

@@ -1,7 +1,7 @@
 // One view of a graph: zoom, pan, hover, and a keyboard cursor.
 
-import { button, clamp, download, html, onResize, setText, sizedContext } from "./dom.js";
-import { paintEdges, paintMark, paintNodes } from "./painter.js";
+import { button, clamp, download, html, onResize, OPAQUE, setText, sizedContext } from "./dom.js";
+import { paintBackdrop, paintMark, paintNodes } from "./painter.js";
 import { Projection } from "./projection.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -16,10 +16,10 @@ export class GraphView {
   onDrag = () => null;
 
   constructor(name, camera, theme) {
-    Object.assign(this, { camera, theme, name, edges: html("canvas"), nodes: html("canvas") });
+    Object.assign(this, { camera, theme, name, backdrop: html("canvas"), canvas: html("canvas") });
     this.tip = html("div", { class: "sb-tip", role: "status", hidden: true });
     const label = `${name}. Shift and arrows move between nodes; plus, minus and 0 zoom.`;
-    this.surface = html("div", { class: "sb-surface", tabindex: 0, role: "application", "aria-label": label }, this.edges, this.nodes);
+    this.surface = html("div", { class: "sb-surface", tabindex: 0, role: "application", "aria-label": label }, this.canvas);
     const tools = html(
       "div",
       { class: "sb-tools" },
@@ -32,9 +32,9 @@ export class GraphView {
     this.element = html("div", { class: "sb-graph" }, this.surface, this.sampled, tools, this.tip);
     const moved = () => (this.element.isConnected ? this.invalidate() : camera.listeners.delete(moved));
     camera.listeners.add(moved);
-    onResize(this.element, (width, height) => {
+    onResize(this.surface, (width, height) => {
       Object.assign(this, { width, height, projection: null });
-      this.contexts = [this.edges, this.nodes].map((canvas) => sizedContext(canvas, width, height));
+      this.contexts = [this.backdrop, this.canvas].map((canvas) => sizedContext(canvas, width, height, OPAQUE));
       this.draw();
     });
     this.listen();
@@ -52,14 +52,16 @@ export class GraphView {
     const { camera, theme } = this;
     this.picture = picture;
     if (!picture || !this.width || picture.values.length !== camera.scene.x.length) return;
+    // An opaque canvas is black until it is drawn on.
+    this.surface.classList.toggle("sb-drawn", true);
     if (!this.projection || this.scene !== camera.scene || this.ink !== theme.ink) {
       if (this.scene?.key !== camera.scene.key) this.cursor = -1;
       Object.assign(this, { scene: camera.scene, ink: theme.ink });
       this.projection = new Projection(camera, this.width, this.height);
-      paintEdges(this.contexts[0], this.scene, this.projection, theme);
+      paintBackdrop(this.contexts[0], this.scene, this.projection, theme);
     }
     const { x, y, radius } = this.projection;
-    paintNodes(this.contexts[1], this.projection, picture, theme);
+    paintNodes(this.contexts[1], this.backdrop, this.projection, picture, theme);
     this.sampled.toggleAttribute("hidden", !picture.widths || this.projection.roomy);
     this.tip.toggleAttribute("hidden", this.cursor < 0);
     if (this.cursor < 0) return;
@@ -149,11 +151,6 @@ export class GraphView {
   }
 
   save() {
-    const canvas = html("canvas", { width: this.nodes.width, height: this.nodes.height });
-    const context = canvas.getContext("2d");
-    context.fillStyle = this.theme.paper;
-    context.fillRect(0, 0, canvas.width, canvas.height);
-    for (const layer of [this.edges, this.nodes]) context.drawImage(layer, 0, 0);
-    canvas.toBlob((blob) => download(`${this.name}.png`, blob));
+    this.canvas.toBlob((blob) => download(`${this.name}.png`, blob));
   }
 }

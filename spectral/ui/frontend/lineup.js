@@ -8,7 +8,7 @@ const [LEFT, MARGIN] = [34, 2];
 export class Lineup {
   constructor(theme) {
     Object.assign(this, { theme, title: html("small"), canvases: [html("canvas"), html("canvas")] });
-    const plot = html("div", { role: "img", "aria-label": "Estimates and widths against the true rewards" }, this.canvases);
+    const plot = html("div", { role: "img", "aria-label": "Estimates and widths against the true rewards" }, this.canvases[0]);
     this.element = html("div", { class: "sb-lineup" }, this.title, plot);
     onResize(plot, (width, height) => {
       Object.assign(this, { width, height, truth: null });
@@ -47,6 +47,7 @@ export class Lineup {
     for (const place of shown) bar(place, clamp(0.6 * gap, 2, 7));
     context.fillStyle = colour;
     for (const place of shown) dot(place, clamp(0.8 * gap, 3, 6));
+    context.drawImage(this.canvases[1], 0, 0, width, height);
     if (pick == null) return;
     context.fillStyle = theme.ink;
     bar(order.indexOf(pick), 2);

@@ -1,19 +1,23 @@
 // Draws one picture of a graph. A picture has `values` and their `range`, and may have `widths` with a
 // `ringShare` function, `hidden(node)`, `visited` places, `marks` and `captions`.
 
-import { rampOf, SHADES, shadeOf } from "./colours.js";
+import { rampOf, shadeOf } from "./colours.js";
 
 const TURN = 2 * Math.PI;
 const MOST_CAPTIONS = 45;
 
-function circle(path, x, y, radius) {
-  path.moveTo(x + radius, y);
-  path.arc(x, y, radius, 0, TURN);
+// Many small shapes fill much faster one by one than as one path.
+function disc(context, x, y, radius) {
+  context.beginPath();
+  context.arc(x, y, radius, 0, TURN);
+  context.fill();
 }
 
-export function paintEdges(context, scene, projection, theme) {
+/** What lies under the nodes, and changes only with the view. */
+export function paintBackdrop(context, scene, projection, theme) {
   const { x, y, crowded, width, height } = projection;
-  context.clearRect(0, 0, width, height);
+  context.fillStyle = theme.paper;
+  context.fillRect(0, 0, width, height);
   const { sources, targets, weights } = scene;
   if (crowded && sources.length > 20000) return;
   context.strokeStyle = theme.faint(Math.min(0.3, Math.max(0.05, 6 / Math.sqrt(sources.length))));
@@ -29,11 +33,13 @@ export function paintEdges(context, scene, projection, theme) {
   });
 }
 
-export function paintNodes(context, projection, picture, theme) {
-  context.clearRect(0, 0, projection.width, projection.height);
+export function paintNodes(context, backdrop, projection, picture, theme) {
   const radius = picture.widths ? projection.ringedRadius : projection.radius;
-  if (projection.crowded) paintField(context, projection, picture, theme);
-  else paintDiscs(context, { ...projection, radius }, picture, theme);
+  if (projection.crowded) paintField(context, backdrop, projection, picture, theme);
+  else {
+    context.drawImage(backdrop, 0, 0, projection.width, projection.height);
+    paintDiscs(context, { ...projection, radius }, picture, theme);
+  }
   if (picture.widths) paintRings(context, projection, picture, theme);
   if (picture.visited) paintVisits(context, { ...projection, radius }, picture.visited, theme);
   if (picture.captions && projection.visible.length <= MOST_CAPTIONS) paintCaptions(context, projection, picture, theme);
@@ -54,28 +60,26 @@ function paintDiscs(context, { visible, x, y, radius }, { values, range, hidden 
   }
   discs.forEach((nodes, shade) => {
     context.fillStyle = rampOf(theme).css[shade];
-    for (const node of nodes) {
-      context.beginPath();
-      context.arc(x[node], y[node], radius, 0, TURN);
-      context.fill();
-    }
+    for (const node of nodes) disc(context, x[node], y[node], radius);
   });
   context.lineWidth = 1;
   context.strokeStyle = theme.faint(0.4);
   context.stroke(crosses);
 }
 
-function paintField(context, projection, { values, range, hidden }, theme) {
+function paintField(context, backdrop, projection, { values, range, hidden }, theme) {
   const { width, height, owners, visible } = projection;
   if (!projection.field) {
     const canvas = new OffscreenCanvas(width, height);
-    projection.field = { canvas, image: new ImageData(width, height), colours: new Uint32Array(values.length + 1) };
+    const small = canvas.getContext("2d", { willReadFrequently: true });
+    small.drawImage(backdrop, 0, 0, width, height);
+    projection.field = { canvas, image: small.getImageData(0, 0, width, height), colours: new Uint32Array(values.length) };
   }
   const { canvas, image, colours } = projection.field;
   const [ramp, pixels] = [rampOf(theme).pixels, new Uint32Array(image.data.buffer)];
-  const ghost = (ramp[(SHADES - 1) / 2] & 0xffffff) | (70 << 24);
-  for (const node of visible) colours[node + 1] = hidden?.(node) ? ghost : ramp[shadeOf(values[node], range)];
-  for (let pixel = 0; pixel < pixels.length; pixel++) pixels[pixel] = colours[owners[pixel] + 1];
+  const ghost = theme.dark ? 0xff242322 : 0xfff7f7f7;
+  for (const node of visible) colours[node] = hidden?.(node) ? ghost : ramp[shadeOf(values[node], range)];
+  for (let pixel = 0; pixel < pixels.length; pixel++) if (owners[pixel] >= 0) pixels[pixel] = colours[owners[pixel]];
   // Only a sharper screen needs the detour that scales the image.
   if (context.canvas.width === width) return context.putImageData(image, 0, 0);
   canvas.getContext("2d").putImageData(image, 0, 0);
@@ -96,20 +100,16 @@ function paintRings(context, projection, { widths, ringShare, hidden }, theme) {
 }
 
 function paintVisits(context, { toX, toY, radius }, visited, theme) {
-  const dots = new Path2D();
-  for (const { x, y } of visited) circle(dots, toX(x), toY(y), Math.max(1.5, 0.36 * radius));
-  outlined(context, dots, theme.ink, theme.paper, 1.2);
+  const size = Math.max(1.5, 0.36 * radius);
+  for (const [style, reach] of [[theme.paper, size + 0.7], [theme.ink, size]]) {
+    context.fillStyle = style;
+    for (const { x, y } of visited) disc(context, toX(x), toY(y), reach);
+  }
 }
 
 function paintCaptions(context, { visible, x, y, radius }, { captions }, theme) {
   Object.assign(context, { font: `12px ${theme.font}`, textAlign: "center", fillStyle: theme.ink });
   for (const node of visible) context.fillText(captions[node].slice(0, 18), x[node], y[node] + radius + 13);
-}
-
-function outlined(context, path, fill, outline, thickness) {
-  Object.assign(context, { fillStyle: fill, strokeStyle: outline, lineWidth: thickness, lineJoin: "round" });
-  context.stroke(path);
-  context.fill(path);
 }
 
 /** "best" is a star, "pick" a sight, "cursor" a square, and "note" its text. */
@@ -129,7 +129,7 @@ export function paintMark(context, { kind, colour, text }, x, y, radius, theme) 
     }
     path.closePath();
   } else if (kind === "pick") {
-    circle(path, x, y, size + 2);
+    path.arc(x, y, size + 2, 0, TURN);
     for (const [dx, dy] of [[1, 0], [-1, 0], [0, 1], [0, -1]]) {
       path.moveTo(x + dx * (size + 2), y + dy * (size + 2));
       path.lineTo(x + dx * (size + 8), y + dy * (size + 8));

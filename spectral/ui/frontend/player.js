@@ -58,7 +58,7 @@ export default class Player {
     root.classList.add("sb-player");
     root.append(this.parameters.element, this.transport.element, this.board, this.legend, this.notice);
     if (!server) return;
-    server.context = () => ({ round: this.round, scene: this.scene?.key, race: this.race?.key, dragging: this.dragging, playing: this.playing });
+    server.context = () => ({ round: this.race && this.round, scene: this.scene?.key, race: this.race?.key, dragging: this.dragging, playing: this.playing });
     this.camera.onRest = () => {
       const { width, height } = this.panels[0].view;
       if (this.scene.thinned) server.ask({ graph: this.scene.graph, window: this.camera.window(width, height) });
@@ -80,7 +80,7 @@ export default class Player {
     else if (fresh) this.round = view.round;
     if (fresh || race.mode !== "slow") this.stage = LAST_STAGE;
     this.race = { ...race, ringShare: ringScale(race.rings) };
-    Object.assign(this, { histories, showcase: view.showcase, epoch: view.epoch, round: Math.min(this.round, race.last), legendKey: null });
+    Object.assign(this, { histories, showcase: view.showcase, epoch: view.epoch, round: Math.min(this.round, race.last) });
     this.frames.add(piece, this.round);
     if (cast !== this.cast) this.build();
     this.cast = cast;
@@ -116,7 +116,7 @@ export default class Player {
   change(changes, dragging = false) {
     this.dragging = dragging;
     this.server?.ask({ changes });
-    this.redraw();
+    if (!dragging) this.redraw();
   }
 
   choose(picks) {
@@ -214,7 +214,7 @@ export default class Player {
       if (race.mode === "slow") this.stagePanel.replaceChildren(...stageList(race.stages, learner, frame, round, stage));
     });
     this.regret.draw(race, histories, this.absorbed, this.bound.input.checked && race.mode === "race");
-    const key = String([colouring, hints, this.theme.ink]);
+    const key = String([colouring, hints, this.theme.ink, race.scene, race.rings, race.range, this.cast]);
     if (key !== this.legendKey) this.legend.replaceChildren(...legend(race, scene, colouring, hints, this.theme));
     this.legendKey = key;
   }
