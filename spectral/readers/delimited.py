@@ -37,11 +37,13 @@ def read_delimited(text: str, notes: list[str], delimiter: str | None = None) ->
     check_cells(text.count(delimiter))
     comments = _comments(lines, marked, delimiter)
     rows: np.ndarray | list[list[str]]
-    if '"' in text and delimiter not in (" ", "::"):
+    is_quoted = '"' in text and delimiter not in (" ", "::")
+    if is_quoted and not _quotes_only_wrap(text, delimiter):
         rows, numbers = _quoted_rows(lines, comments, delimiter)
     else:
         numbers = [at + 1 for at, line in enumerate(lines) if line and at not in comments]
-        rows = _plain_rows([lines[number - 1] for number in numbers], delimiter)
+        kept = [lines[number - 1] for number in numbers]
+        rows = _plain_rows([line.replace('"', "") for line in kept] if is_quoted else kept, delimiter)
     table = Table.of(rows, numbers, delimiter)
     if re.search(r"'[=+\-@]", text):
         table = replace(table, cells=np.frompyfunc(lambda cell: _GUARD.sub("", cell), 1, 1)(table.cells))
@@ -105,6 +107,16 @@ def _comments(lines: list[str], marked: list[int], delimiter: str) -> set[int]:
         if elsewhere or sum(bool(_TAG.match(line)) for line in rows) > 0.6 * len(rows):
             return set(marked) - set(tagged)
     return set(marked)
+
+
+def _quotes_only_wrap(text: str, delimiter: str) -> bool:
+    """Whether every quote could simply be dropped, as in most of what R writes."""
+    if len(mark := delimiter.encode()) > 1:
+        return False
+    data = np.frombuffer(f"\n{text}\n".encode(errors="replace"), np.uint8)
+    breaks = np.flatnonzero((data == ord(mark)) | (data == ord("\n")))
+    wrapped = (data[breaks[:-1] + 1] == ord('"')) & (data[breaks[1:] - 1] == ord('"')) & (np.diff(breaks) > 2)
+    return bool(2 * wrapped.sum() == text.count('"'))
 
 
 def _plain_rows(lines: list[str], delimiter: str) -> np.ndarray | list[list[str]]:

@@ -65,6 +65,8 @@ def test_a_guessed_code_page_is_reported_and_can_be_set():
     [
         ("007,7\n7,NA\nNA,7.0", ["007", "7", "NA", "7.0"], 3),
         ("a,b", ["a", "b"], 1),
+        ('"a,","b"\n",c","#d"', ["a,", "b", ",c", "#d"], 2),
+        ('"#a","b"\n"b","c"', ["#a", "b", "c"], 2),
         ("1,2\n2,3", ["1", "2", "3"], 2),
         ("1 2 1\n2 3 1\n3 1 1", ["1", "2", "3"], 3),
         ("node1,node2\nnode2,node3\nnode3,node4", ["node1", "node2", "node3", "node4"], 3),
