@@ -50,10 +50,10 @@ def read_delimited(text: str, notes: list[str], delimiter: str | None = None) ->
     inside = [at + 1 for at in sorted(comments - set(numbers and range(table.lines[0])))]
     if inside:
         notes.append(f"Skipped {counted(len(inside), 'comment')} among the rows ({some_lines(inside)}).")
-    above = [at for at in comments if at < table.lines[0] - 1]
-    return replace(
-        table, comment=tuple(_split(lines[max(above)].lstrip("#%/ \t"), delimiter)) if above else ()
-    )
+    above = [lines[at] for at in sorted(comments) if at < table.lines[0] - 1]
+    if not above:
+        return table
+    return replace(table, banner=above[0], comment=tuple(_split(above[-1].lstrip("#%/ \t"), delimiter)))
 
 
 def _split(line: str, delimiter: str) -> list[str]:

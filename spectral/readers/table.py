@@ -41,6 +41,7 @@ class Table:
     delimiter: str = ""
     names: tuple[str, ...] = ()  # the header, once it is known
     header_line: int = 0
+    banner: str = ""  # the first comment, which may say what kind of graph this is
     comment: tuple[str, ...] = ()  # the last comment before the data, which may be a header
 
     @classmethod

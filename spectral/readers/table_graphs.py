@@ -130,9 +130,8 @@ def _headed(table: Table, named_row: int | None, notes: list[str]) -> Table:
 def _guess_kind(table: Table) -> str:
     names = {plain_name(name) for name in table.names}
     left, right = table.cells[:, 0], table.cells[:, min(1, table.width - 1)]
-    fractional = any(
-        looks_numeric(cell) and re.search(r"^[^.,]*[.,]\d*[1-9]\d*$", cell) for cell in right[:200]
-    )
+    numbers = np.nan_to_num(parse_numbers(right[:200]).values, posinf=0, neginf=0)
+    fractional = (np.floor(numbers) != numbers).any()
     separate = len(set(left)) == len(left) and not set(left) & set(right)
     listed = (
         separate and bool(table.names) and (plain_name(table.names[0]) in ID_NAMES or table.is_numeric(1))
@@ -213,6 +212,14 @@ def edges_draft(plan: TablePlan) -> Draft:
         raise InputError("No row has both a source and a target. Check the separator and the columns.")
     kinds = table.find(["type"])
     directed = 0 if kinds is None else sum(cell.lower() == "directed" for cell in table.cells[:, kinds])
+    if re.match(r"%\s*asym\b|#\s*Directed graph", table.banner):
+        directed = len(table)
+    if re.match(r"%\s*bip\b", table.banner):
+        # KONECT numbers each side of a bipartite graph from 1.
+        sources, targets = (
+            np.where(ends == "", "", side + ends) for side, ends in (("L", sources), ("R", targets))
+        )
+        notes.append("The graph is bipartite, so the two columns' ids were told apart by L and R.")
     weight = weights[0] if weights else None
     return Draft(
         nodes,

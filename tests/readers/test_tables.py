@@ -65,6 +65,7 @@ def test_a_guessed_code_page_is_reported_and_can_be_set():
     [
         ("007,7\n7,NA\nNA,7.0", ["007", "7", "NA", "7.0"], 3),
         ("a,b", ["a", "b"], 1),
+        ("% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 1", ["L1", "R1", "R2", "L2"], 3),
         ('"a,","b"\n",c","#d"', ["a,", "b", ",c", "#d"], 2),
         ('"#a","b"\n"b","c"', ["#a", "b", "c"], 2),
         ("1,2\n2,3", ["1", "2", "3"], 2),
@@ -180,6 +181,11 @@ def test_points_are_joined_to_their_nearest():
     assert set(edges_of(read(text, kind="points", columns=["gold"], k=1))) == {("a", "c"), ("b", "d")}
     across_date_line = read("id,lat,lon\na,0,179\nb,0,-179\nc,0,170\nd,0,169", k=1)
     assert set(edges_of(across_date_line)) == {("a", "b"), ("c", "d")}
+
+
+def test_points_in_exponent_form_are_not_taken_for_edges():
+    graph = read("1.5e-01 2.5e-01\n2.5e-01 3.5e-01\n9.1e+00 8.2e+00\n9.3e+00 8.1e+00\n9.4e+00 8.0e-01", k=1)
+    assert graph.n_nodes == 5
 
 
 def test_node_table_is_matched_by_id_and_gaps_are_reported():
