@@ -24,6 +24,7 @@ with settings:
     with st.expander("More"):
         widgets.rare_settings(session)
     st.button("Draw a graph from nothing", on_click=editor.start_from_nothing, args=(session,))
+    graph_view.remarks(session.problem)
 with own:
     upload(session)
     graph_view.downloads(session.problem)
@@ -31,4 +32,4 @@ with picture, st.container(gap="xsmall"):
     graph_view.figures(session)
     widgets.switch(session, "picture", PICTURE_TITLES)
     VIEWS[session.settings.picture](session)
-    graph_view.findings(session.problem)
+    graph_view.verdict(session.problem)

@@ -50,7 +50,7 @@ def rewards_map(session: Session) -> None:
         colour_range(problem.values, problem.units.offset),
         [mark(problem.graph, best, "best")],
     )
-    maps("rewards", problem.graph, [layer], height=410)
+    maps("rewards", problem.graph, [layer], height=400)
 
 
 def draggable(session: Session) -> None:
@@ -72,9 +72,18 @@ def degrees(session: Session) -> None:
     st.caption(f"Degrees run from {counts.min():,} to {counts.max():,}, with a mean of {counts.mean():.3g}.")
 
 
-def findings(problem: Problem) -> None:
-    """Whether the graph will help, and what reading or building it changed."""
-    st.markdown(f"**Will the graph help?** {plain(problem.shuffle_test.verdict)}")
+def verdict(problem: Problem) -> None:
+    if problem.settings.graph == "custom" and problem.settings.rewards != "column":
+        question = (
+            "**Will the graph help?** Add node values to ask about your own data. With these made-up rewards:"
+        )
+    else:
+        question = "**Will the graph help?**"
+    st.markdown(f"{question} {plain(problem.shuffle_test.verdict)}")
+
+
+def remarks(problem: Problem) -> None:
+    """What reading or building the graph changed, and what its components mean."""
     notes = [*problem.graph.notes, problem.basis_note]
     if (n_components := problem.graph.n_components) > 1:
         notes.append(

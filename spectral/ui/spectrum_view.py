@@ -124,4 +124,4 @@ def rebuilding(session: Session) -> None:
         Layer(f"The rewards: {problem.reward_name}".removesuffix(": reward"), problem.values, scale),
         Layer(f"From the first {k:,}: {share:.1%} of their energy", problem.units.to_values(part), scale),
     ]
-    maps("rebuilt", problem.graph, layers, height=460, columns=2)
+    maps("rebuilt", problem.graph, layers, height=420, columns=2)

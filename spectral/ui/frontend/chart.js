@@ -38,7 +38,11 @@ export class Chart {
   constructor(name, theme) {
     Object.assign(this, { name, theme, axes: svg("g"), marks: svg("g") });
     this.picture = svg("svg", { role: "img", "aria-label": name, "font-size": 13 }, this.axes, this.marks);
-    const tools = html("div", { class: "sb-tools" }, button("Save as SVG", () => this.save(), "SVG"));
+    const tools = html(
+      "div",
+      { class: "sb-tools" },
+      button("Save as SVG", () => this.save(), "SVG"),
+    );
     this.element = html("div", { class: "sb-chart" }, this.picture, tools);
     onResize(this.element, (width, height) => {
       Object.assign(this, { width, height });

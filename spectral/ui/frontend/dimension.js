@@ -43,13 +43,20 @@ export default class Dimension {
     };
     const key = () => Object.entries(this.styles).map(([name, style]) => html("span", {}, lineSample(style), name));
     const captions = [["Against T", key()], ["Against λ", key()], ["T rounds poured over the eigenvalues"]];
-    const controls = Object.entries(this.sliders).map(([field, one]) => html("div", {}, one.element, html("small", {}, help[field])));
+    const controls = Object.entries(this.sliders).map(([field, one]) =>
+      html("div", {}, one.element, html("small", {}, help[field])),
+    );
     const columns = this.charts.map((chart, at) => {
       const caption = html("figcaption", {}, html("b", {}, captions[at][0]), captions[at][1]);
       return html("figure", {}, caption, chart.element, this.formulas[at]);
     });
     this.root.append(
-      html("div", { class: "sb-head" }, html("div", { class: "sb-sliders" }, controls), html("div", { class: "sb-figures" }, figures)),
+      html(
+        "div",
+        { class: "sb-head" },
+        html("div", { class: "sb-sliders" }, controls),
+        html("div", { class: "sb-figures" }, figures),
+      ),
       html("div", { class: "sb-columns" }, columns),
       this.remark,
     );
@@ -69,7 +76,9 @@ export default class Dimension {
     const { grid, lam, T } = this;
     const [row, column] = [grid.lams.indexOf(lam), grid.horizons.indexOf(T)];
     const cell = (i, j) => i * grid.horizons.length + j;
-    const now = Object.fromEntries(Object.entries(grid.fields).map(([name, field]) => [name, field[cell(row, column)]]));
+    const now = Object.fromEntries(
+      Object.entries(grid.fields).map(([name, field]) => [name, field[cell(row, column)]]),
+    );
     setText(this.figures.d, interval(now.least, now.most));
     setText(this.figures["d-old"], interval(now.oldLeast, now.oldMost));
     setText(this.figures["twice-d-old"], interval(2 * now.oldLeast, 2 * now.oldMost));
@@ -85,7 +94,10 @@ export default class Dimension {
   drawCurves(chart, title, along, cellAt, current, now) {
     const { fields, N } = this.grid;
     const curve = (field, factor = 1) => along.map((value, at) => [value, factor * field[cellAt(at)]]);
-    const band = (least, most, { colour }) => ({ points: [...curve(least), ...curve(most).reverse()], fill: `${colour}30` });
+    const band = (least, most, { colour }) => ({
+      points: [...curve(least), ...curve(most).reverse()],
+      fill: `${colour}30`,
+    });
     const { d, d_old: old, "2·d_old": twice } = this.styles;
     chart.draw({
       x: { low: along[0], high: along.at(-1), log: true, title },
@@ -93,8 +105,23 @@ export default class Dimension {
       lines: [
         band(fields.least, fields.most, d),
         band(fields.oldLeast, fields.oldMost, old),
-        { points: [[current, 1], [current, 2.4 * N]], colour: this.theme.faint(0.35), thickness: 1 },
-        { points: [[along.at(-1), N], [along[0], N]], colour: this.theme.faint(0.5), thickness: 1, label: "N" },
+        {
+          points: [
+            [current, 1],
+            [current, 2.4 * N],
+          ],
+          colour: this.theme.faint(0.35),
+          thickness: 1,
+        },
+        {
+          points: [
+            [along.at(-1), N],
+            [along[0], N],
+          ],
+          colour: this.theme.faint(0.5),
+          thickness: 1,
+          label: "N",
+        },
         { points: curve(fields.oldMost, 2), ...twice },
         { points: curve(fields.oldMost), ...old },
         { points: curve(fields.most), ...d },
@@ -123,7 +150,14 @@ export default class Dimension {
       lines: [
         { points: [[0, level], ...bed, [shown, level]], fill: `${colour}55` },
         { points: [[0, 0], ...floor, [shown, 0]], fill: this.theme.faint(0.28) },
-        { points: [[wet, level], [0, level]], colour, label: `level ${omega > eigenvalues.length ? "≥ " : ""}${brief(level)}` },
+        {
+          points: [
+            [wet, level],
+            [0, level],
+          ],
+          colour,
+          label: `level ${omega > eigenvalues.length ? "≥ " : ""}${brief(level)}`,
+        },
       ],
       dots: omega <= shown ? [{ x: wet, y: level, colour, label: `ω = ${whole(omega)}` }] : [],
     });
@@ -133,7 +167,8 @@ export default class Dimension {
     const { grid, lam, T } = this;
     const { eigenvalues, K, N } = grid;
     const [beyond, d, old] = [now.omega > eigenvalues.length, interval(now.least, now.most), now.oldLeast];
-    const cost = (i) => `i = ${whole(i)} gives ${whole(i - 1)} × ${brief(eigenvalues[i - 1] + lam, 4)} = ${brief((i - 1) * (eigenvalues[i - 1] + lam), 4)}`;
+    const cost = (i) =>
+      `i = ${whole(i)} gives ${whole(i - 1)} × ${brief(eigenvalues[i - 1] + lam, 4)} = ${brief((i - 1) * (eigenvalues[i - 1] + lam), 4)}`;
     const costs = [old, old + 1].filter((i) => i <= eigenvalues.length).map(cost);
     const parts = [
       [
@@ -148,7 +183,9 @@ export default class Dimension {
       ],
       [
         "level = (λ₁ + … + λ_ω + T) / ω,   tᵢ = level − λᵢ",
-        beyond ? "The water rises past the reduced basis." : `= (${brief(now.wetSum, 4)} + ${whole(T)}) / ${whole(now.omega)} = ${brief(now.level, 4)}`,
+        beyond
+          ? "The water rises past the reduced basis."
+          : `= (${brief(now.wetSum, 4)} + ${whole(T)}) / ${whole(now.omega)} = ${brief(now.level, 4)}`,
         "Grey is λᵢ. The water above it is tᵢ, the rounds spent on eigenvector i. ω eigenvalues are under water.",
       ],
     ];

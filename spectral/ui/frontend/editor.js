@@ -20,7 +20,10 @@ function edgeAt({ sources, targets }, { x, y, projection }) {
   let [found, reach] = [-1, 8];
   sources.forEach((source, edge) => {
     const [fromX, fromY] = [x - projection.x[source], y - projection.y[source]];
-    const [dx, dy] = [projection.x[targets[edge]] - projection.x[source], projection.y[targets[edge]] - projection.y[source]];
+    const [dx, dy] = [
+      projection.x[targets[edge]] - projection.x[source],
+      projection.y[targets[edge]] - projection.y[source],
+    ];
     const along = Math.min(Math.max((fromX * dx + fromY * dy) / (dx * dx + dy * dy), 0), 1);
     const distance = Math.hypot(fromX - along * dx, fromY - along * dy);
     if (distance < reach) [found, reach] = [edge, distance];
@@ -51,7 +54,10 @@ export default class Editor {
       this.view.element,
       html("div", { class: "sb-legend" }, html("label", {}, "colour", this.colouring), this.key),
     );
-    root.addEventListener("keydown", (event) => (event.ctrlKey || event.metaKey) && event.key === "z" && this.undo.click());
+    root.addEventListener(
+      "keydown",
+      (event) => (event.ctrlKey || event.metaKey) && event.key === "z" && this.undo.click(),
+    );
     this.use("Move");
   }
 
@@ -98,9 +104,12 @@ export default class Editor {
     const edge = edgeAt(scene, place);
     // On a crowded graph the edge must be reachable between two nodes.
     const { x, y, radius } = place.projection;
-    const onNode = place.node >= 0 && (edge < 0 || tool === "Add" || Math.hypot(x[place.node] - place.x, y[place.node] - place.y) <= radius + 1);
+    const onNode =
+      place.node >= 0 &&
+      (edge < 0 || tool === "Add" || Math.hypot(x[place.node] - place.x, y[place.node] - place.y) <= radius + 1);
     const [node, weight] = [onNode ? ids[place.node] : null, this.weight.lastChild.valueAsNumber];
-    const ends = edge < 0 ? null : { do: "set_edge", source: ids[scene.sources[edge]], target: ids[scene.targets[edge]] };
+    const ends =
+      edge < 0 ? null : { do: "set_edge", source: ids[scene.sources[edge]], target: ids[scene.targets[edge]] };
     this.selected = null;
     if (tool === "Add" && !onNode) this.edit({ do: "add_node", x: place.at[0], y: place.at[1] });
     else if (tool === "Add" && selected == null) this.selected = node;
@@ -130,7 +139,10 @@ export default class Editor {
     const [before, value, ids, strokes] = [values.slice(), this.brush.lastChild.valueAsNumber, this.ids, new Map()];
     return ({ x, y }, done) => {
       for (const node of projection.visible) {
-        const share = Math.min(1.3 * (1 - (Math.hypot(projection.x[node] - x, projection.y[node] - y) / BRUSH_PIXELS) ** 2), 1);
+        const share = Math.min(
+          1.3 * (1 - (Math.hypot(projection.x[node] - x, projection.y[node] - y) / BRUSH_PIXELS) ** 2),
+          1,
+        );
         if (share <= (strokes.get(ids[node]) ?? 0)) continue;
         strokes.set(ids[node], share);
         values[node] = before[node] + share * (value - before[node]);

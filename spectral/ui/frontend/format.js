@@ -23,6 +23,8 @@ export function brief(value, digits = 3) {
 }
 
 export const tickLabel = (value) =>
-  Math.abs(value) >= 1e4 && Math.abs(value) < 1e15 ? written(value, { notation: "compact", maximumSignificantDigits: 3 }) : brief(value);
+  Math.abs(value) >= 1e4 && Math.abs(value) < 1e15
+    ? written(value, { notation: "compact", maximumSignificantDigits: 3 })
+    : brief(value);
 
 export const interval = (least, most) => (least === most ? whole(least) : `${whole(least)}–${whole(most)}`);

@@ -15,7 +15,8 @@ export class Frames {
     const distance = ({ first, count }) => Math.max(first - round, round - first - count, 0);
     this.pieces.unshift(piece);
     this.pieces.sort((one, other) => distance(one) - distance(other));
-    while (this.pieces.length > 1 && this.pieces.reduce((sum, { bytes }) => sum + bytes, 0) > MOST_BYTES) this.pieces.pop();
+    while (this.pieces.length > 1 && this.pieces.reduce((sum, { bytes }) => sum + bytes, 0) > MOST_BYTES)
+      this.pieces.pop();
   }
 
   pieceOf(round) {
@@ -24,7 +25,7 @@ export class Frames {
 
   /** The first round from `start` to `end` that is missing, or null. */
   firstGap(start, end) {
-    for (let round = start; round <= end; ) {
+    for (let round = start; round <= end;) {
       const piece = this.pieceOf(round);
       if (!piece) return round;
       round = piece.first + piece.count;

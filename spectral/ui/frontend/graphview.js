@@ -19,7 +19,11 @@ export class GraphView {
     Object.assign(this, { camera, theme, name, backdrop: html("canvas"), canvas: html("canvas") });
     this.tip = html("div", { class: "sb-tip", role: "status", hidden: true });
     const label = `${name}. Shift and arrows move between nodes; plus, minus and 0 zoom.`;
-    this.surface = html("div", { class: "sb-surface", tabindex: 0, role: "application", "aria-label": label }, this.canvas);
+    this.surface = html(
+      "div",
+      { class: "sb-surface", tabindex: 0, role: "application", "aria-label": label },
+      this.canvas,
+    );
     const tools = html(
       "div",
       { class: "sb-tools" },

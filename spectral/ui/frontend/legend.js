@@ -6,7 +6,13 @@ import { brief } from "./format.js";
 import { paintMark } from "./painter.js";
 
 const SIZE = 28;
-export const COLOURINGS = { estimate: "estimate", truth: "truth", error: "error", bound: "upper bound", sample: "TS sample" };
+export const COLOURINGS = {
+  estimate: "estimate",
+  truth: "truth",
+  error: "error",
+  bound: "upper bound",
+  sample: "TS sample",
+};
 
 function icon(paint) {
   const canvas = html("canvas", { "aria-hidden": "true", style: `width: ${SIZE}px; height: ${SIZE}px` });
@@ -42,11 +48,17 @@ export function legend(race, scene, colouring, hints, theme) {
   const names = { ...COLOURINGS, error: "estimate − truth", seen: "last payment", width: "width" };
   const ofRewards = ranges[colouring] === race.range && race.rewardName !== "reward";
   return [
-    entry(ofRewards ? `${race.rewardName}, ${names[colouring]}` : names[colouring], colourKey(theme, ranges[colouring] ?? ["low", "", "high"])),
+    entry(
+      ofRewards ? `${race.rewardName}, ${names[colouring]}` : names[colouring],
+      colourKey(theme, ranges[colouring] ?? ["low", "", "high"]),
+    ),
     hints && entry("width", ...race.ringTicks.flatMap(ring)),
     entry(mark("pick"), "pick"),
     race.best && entry(mark("best"), "best node"),
-    entry(icon((context) => disc(context, 2.5, theme.ink, true)), "visited"),
+    entry(
+      icon((context) => disc(context, 2.5, theme.ink, true)),
+      "visited",
+    ),
     race.learners.some(({ rule }) => rule === "width") && entry("× or faded: dropped"),
     race.L < race.N && entry(`reduced basis: L = ${race.L}`),
     scene.thinned && entry(`${brief(scene.x.length, 6)} of ${brief(race.N, 6)} nodes drawn`),

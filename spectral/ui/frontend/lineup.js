@@ -8,7 +8,11 @@ const [LEFT, MARGIN] = [34, 2];
 export class Lineup {
   constructor(theme) {
     Object.assign(this, { theme, title: html("small"), canvases: [html("canvas"), html("canvas")] });
-    const plot = html("div", { role: "img", "aria-label": "Estimates and widths against the true rewards" }, this.canvases[0]);
+    const plot = html(
+      "div",
+      { role: "img", "aria-label": "Estimates and widths against the true rewards" },
+      this.canvases[0],
+    );
     this.element = html("div", { class: "sb-lineup" }, this.title, plot);
     onResize(plot, (width, height) => {
       Object.assign(this, { width, height, truth: null });
@@ -57,7 +61,13 @@ export class Lineup {
   drawTruth(places, toX, toY) {
     const [context, { order, truth, range }, { ink, font, faint }] = [this.contexts[1], this.content, this.theme];
     Object.assign(this, { truth, ink });
-    Object.assign(context, { strokeStyle: ink, lineWidth: 1.5, font: `12px ${font}`, fillStyle: faint(0.8), textAlign: "right" });
+    Object.assign(context, {
+      strokeStyle: ink,
+      lineWidth: 1.5,
+      font: `12px ${font}`,
+      fillStyle: faint(0.8),
+      textAlign: "right",
+    });
     context.clearRect(0, 0, this.width, this.height);
     context.beginPath();
     for (const place of places) context.lineTo(toX(place), toY(truth[order[place]]));

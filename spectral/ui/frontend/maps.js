@@ -14,7 +14,8 @@ export default class Maps {
     root.classList.add("sb-maps");
     this.camera.onRest = () => {
       const [{ view }] = this.figures;
-      if (this.camera.scene.thinned) server.ask({ graph: this.camera.scene.graph, window: this.camera.window(view.width, view.height) });
+      if (this.camera.scene.thinned)
+        server.ask({ graph: this.camera.scene.graph, window: this.camera.window(view.width, view.height) });
     };
   }
 

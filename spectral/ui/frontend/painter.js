@@ -42,7 +42,8 @@ export function paintNodes(context, backdrop, projection, picture, theme) {
   }
   if (picture.widths) paintRings(context, projection, picture, theme);
   if (picture.visited) paintVisits(context, { ...projection, radius }, picture.visited, theme);
-  if (picture.captions && projection.visible.length <= MOST_CAPTIONS) paintCaptions(context, projection, picture, theme);
+  if (picture.captions && projection.visible.length <= MOST_CAPTIONS)
+    paintCaptions(context, projection, picture, theme);
   for (const mark of picture.marks ?? []) {
     paintMark(context, mark, projection.toX(mark.x), projection.toY(mark.y), radius, theme);
   }
@@ -73,7 +74,11 @@ function paintField(context, backdrop, projection, { values, range, hidden }, th
     const canvas = new OffscreenCanvas(width, height);
     const small = canvas.getContext("2d", { willReadFrequently: true });
     small.drawImage(backdrop, 0, 0, width, height);
-    projection.field = { canvas, image: small.getImageData(0, 0, width, height), colours: new Uint32Array(values.length) };
+    projection.field = {
+      canvas,
+      image: small.getImageData(0, 0, width, height),
+      colours: new Uint32Array(values.length),
+    };
   }
   const { canvas, image, colours } = projection.field;
   const [ramp, pixels] = [rampOf(theme).pixels, new Uint32Array(image.data.buffer)];
@@ -101,7 +106,10 @@ function paintRings(context, projection, { widths, ringShare, hidden }, theme) {
 
 function paintVisits(context, { toX, toY, radius }, visited, theme) {
   const size = Math.max(1.5, 0.36 * radius);
-  for (const [style, reach] of [[theme.paper, size + 0.7], [theme.ink, size]]) {
+  for (const [style, reach] of [
+    [theme.paper, size + 0.7],
+    [theme.ink, size],
+  ]) {
     context.fillStyle = style;
     for (const { x, y } of visited) disc(context, toX(x), toY(y), reach);
   }
@@ -130,14 +138,22 @@ export function paintMark(context, { kind, colour, text }, x, y, radius, theme) 
     path.closePath();
   } else if (kind === "pick") {
     path.arc(x, y, size + 2, 0, TURN);
-    for (const [dx, dy] of [[1, 0], [-1, 0], [0, 1], [0, -1]]) {
+    for (const [dx, dy] of [
+      [1, 0],
+      [-1, 0],
+      [0, 1],
+      [0, -1],
+    ]) {
       path.moveTo(x + dx * (size + 2), y + dy * (size + 2));
       path.lineTo(x + dx * (size + 8), y + dy * (size + 8));
     }
   } else path.rect(x - size, y - size, 2 * size, 2 * size);
   const thickness = kind === "pick" ? 3 : 1.6;
   context.lineJoin = "round";
-  for (const [style, extra] of [[theme.paper, 2.5], [colour ?? theme.ink, 0]]) {
+  for (const [style, extra] of [
+    [theme.paper, 2.5],
+    [colour ?? theme.ink, 0],
+  ]) {
     Object.assign(context, { strokeStyle: style, lineWidth: thickness + extra });
     context.stroke(path);
   }

@@ -16,7 +16,13 @@ export class Panel {
     this.lineup = new Lineup(theme);
     this.status = html("small");
     this.sentence = html("p", { class: "sb-sentence", "aria-live": "polite", "data-testid": "sentence" });
-    const heading = html("header", { title: learner.remark || null }, lineSample(learner), html("b", {}, learner.name), this.status);
+    const heading = html(
+      "header",
+      { title: learner.remark || null },
+      lineSample(learner),
+      html("b", {}, learner.name),
+      this.status,
+    );
     const remark = learner.remark && html("small", { class: "sb-aside" }, learner.remark);
     this.view.element.append(remark);
     this.element = html("div", { class: "sb-panel" }, heading, this.view.element, this.sentence, this.lineup.element);
@@ -59,7 +65,15 @@ export class Panel {
         scene.truth && `truth ${number(scene.truth[node])}`,
         `played ${plays(node)}×${hidden?.(node) ? `, dropped in round ${history.droppedAt[node]}` : ""}`,
       ].filter(Boolean);
-    this.view.draw({ values, range, widths: rings, ringShare: race.ringShare, hidden, visited: [...visits.values()], marks });
+    this.view.draw({
+      values,
+      range,
+      widths: rings,
+      ringShare: race.ringShare,
+      hidden,
+      visited: [...visits.values()],
+      marks,
+    });
 
     setText(this.status, note ?? frame.status);
     // Sixty announcements a second would drown a screen reader.
@@ -71,7 +85,18 @@ export class Panel {
     const title = `Worst to best: estimate ± ${brief(frame.confidence)} × width; truth as a line`;
     const picked = pick == null ? null : scene.placeOf(history.picks[pick]);
     const { order, truth } = scene;
-    this.lineup.draw({ order, truth, range: race.range, mean, widths, confidence: frame.confidence, hidden, pick: picked, colour: learner.colour, title });
+    this.lineup.draw({
+      order,
+      truth,
+      range: race.range,
+      mean,
+      widths,
+      confidence: frame.confidence,
+      hidden,
+      pick: picked,
+      colour: learner.colour,
+      title,
+    });
   }
 
   colours(race, scene, frame, mean, colouring, preview) {
@@ -79,13 +104,19 @@ export class Panel {
       const range = rangeOf(values);
       return { values, range, note: `${name} from ${brief(range[0])} to ${brief(range[2])}` };
     };
-    if (preview) return { values: preview.shrink, range: [-1, 0, preview.most], note: "colour: how far each width would shrink" };
+    if (preview)
+      return { values: preview.shrink, range: [-1, 0, preview.most], note: "colour: how far each width would shrink" };
     if (colouring === "seen") return { values: frame.seen, range: race.range };
     if (colouring === "truth" && scene.truth) return { values: scene.truth, range: race.range };
-    if (colouring === "error" && scene.truth) return { values: mean.map((value, node) => value - scene.truth[node]), range: race.errorRange };
+    if (colouring === "error" && scene.truth)
+      return { values: mean.map((value, node) => value - scene.truth[node]), range: race.errorRange };
     if (colouring === "bound") return ranged(frame.bound, "bounds");
     if (colouring === "width") return ranged(frame.widthBefore, "widths");
     if (colouring === "sample" && frame.sample) return ranged(frame.sample, "samples");
-    return { values: mean, range: race.range, note: colouring === "sample" ? "draws no sample: estimates shown" : null };
+    return {
+      values: mean,
+      range: race.range,
+      note: colouring === "sample" ? "draws no sample: estimates shown" : null,
+    };
   }
 }

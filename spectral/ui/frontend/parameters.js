@@ -5,7 +5,8 @@ import { brief } from "./format.js";
 import { Slider } from "./slider.js";
 
 const RULES = {
-  theory: (symbol) => `Use the ${symbol} that the theorem asks for. This is the spectral learner's; a linear one has its own.`,
+  theory: (symbol) =>
+    `Use the ${symbol} that the theorem asks for. This is the spectral learner's; a linear one has its own.`,
   log: () => "Use the paper's schedule: the theory's c, with log t in place of the unknown C.",
 };
 
@@ -21,7 +22,9 @@ export class Parameters {
       const slider = new Slider(symbol, help, stops, (value, dragging) => this.onChange({ [field]: value }, dragging));
       const control = { slider, number: 1 };
       control.rules = (rules ?? []).map((rule) => {
-        const toggle = button(rule, () => this.onChange({ [field]: control.rule === rule ? control.number : rule }, false));
+        const toggle = button(rule, () =>
+          this.onChange({ [field]: control.rule === rule ? control.number : rule }, false),
+        );
         toggle.title = RULES[rule](symbol);
         return slider.element.appendChild(toggle);
       });

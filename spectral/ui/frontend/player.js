@@ -19,7 +19,8 @@ const SCORE_COLOURINGS = { "upper bound": "bound", sample: "sample", width: "wid
 function ringScale([typical, widest]) {
   const knee = widest > 1.5 * typical ? 0.8 : typical / widest;
   const tail = Math.log(widest / typical) || 1;
-  return (width) => (width <= typical ? (knee * width) / typical : Math.min(1, knee + ((1 - knee) * Math.log(width / typical)) / tail));
+  return (width) =>
+    width <= typical ? (knee * width) / typical : Math.min(1, knee + ((1 - knee) * Math.log(width / typical)) / tail);
 }
 
 function prepared(scene, minimise) {
@@ -43,8 +44,16 @@ export default class Player {
     this.parameters = new Parameters((changes, dragging) => this.change(changes, dragging));
     this.transport = new Transport(this);
     this.colouring = select("Colour by", COLOURINGS, (colour) => this.change({ colour }));
-    this.bound = checkbox("bounds", (bound) => this.change({ bound }), "Lay the theory's regret bounds over the curves");
-    const hints = checkbox("hints", (on) => this.redraw((this.hints = on)), "Show the estimates and widths that your picks give");
+    this.bound = checkbox(
+      "bounds",
+      (bound) => this.change({ bound }),
+      "Lay the theory's regret bounds over the curves",
+    );
+    const hints = checkbox(
+      "hints",
+      (on) => this.redraw((this.hints = on)),
+      "Show the estimates and widths that your picks give",
+    );
     this.extras = {
       race: [html("label", {}, "colour", this.colouring), this.bound.element],
       slow: [],
@@ -58,7 +67,13 @@ export default class Player {
     root.classList.add("sb-player");
     root.append(this.parameters.element, this.transport.element, this.board, this.legend, this.notice);
     if (!server) return;
-    server.context = () => ({ round: this.race && this.round, scene: this.scene?.key, race: this.race?.key, dragging: this.dragging, playing: this.playing });
+    server.context = () => ({
+      round: this.race && this.round,
+      scene: this.scene?.key,
+      race: this.race?.key,
+      dragging: this.dragging,
+      playing: this.playing,
+    });
     this.camera.onRest = () => {
       const { width, height } = this.panels[0].view;
       if (this.scene.thinned) server.ask({ graph: this.scene.graph, window: this.camera.window(width, height) });
@@ -80,7 +95,12 @@ export default class Player {
     else if (fresh) this.round = view.round;
     if (fresh || race.mode !== "slow") this.stage = LAST_STAGE;
     this.race = { ...race, ringShare: ringScale(race.rings) };
-    Object.assign(this, { histories, showcase: view.showcase, epoch: view.epoch, round: Math.min(this.round, race.last) });
+    Object.assign(this, {
+      histories,
+      showcase: view.showcase,
+      epoch: view.epoch,
+      round: Math.min(this.round, race.last),
+    });
     this.frames.add(piece, this.round);
     if (cast !== this.cast) this.build();
     this.cast = cast;
@@ -195,7 +215,10 @@ export default class Player {
     this.fetchAhead();
     const ready = Boolean(frames.pieceOf(round));
     const computed = Math.min(...histories.map(({ reached }) => reached));
-    setText(this.notice, ready ? this.message : `Computing round ${whole(round)}: at ${whole(Math.min(computed, round))}…`);
+    setText(
+      this.notice,
+      ready ? this.message : `Computing round ${whole(round)}: at ${whole(Math.min(computed, round))}…`,
+    );
     if (ready) this.shown = round;
     this.transport.show(round, this.shown ?? 0, race.horizon, playing);
     if (!ready) return;
@@ -211,7 +234,8 @@ export default class Player {
       const [learner, frame] = [race.learners[at], frames.get(round, at)];
       const history = histories[at];
       panel.draw({ race, scene, learner, history, frame, round, stage, colouring, hints, playing, preview, opening });
-      if (race.mode === "slow") this.stagePanel.replaceChildren(...stageList(race.stages, learner, frame, round, stage));
+      if (race.mode === "slow")
+        this.stagePanel.replaceChildren(...stageList(race.stages, learner, frame, round, stage));
     });
     this.regret.draw(race, histories, this.absorbed, this.bound.input.checked && race.mode === "race");
     const key = String([colouring, hints, this.theme.ink, race.scene, race.rings, race.range, this.cast]);

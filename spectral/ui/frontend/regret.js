@@ -32,14 +32,40 @@ export class Regret {
     let y = { low: 0, high: 1.05 * Math.max(race.unit, ...histories.map(reach)) };
     const phases = [];
     if (race.learners.some(({ rule }) => rule === "width")) {
-      for (let end = 1; end <= round; end = 2 * end + 1) phases.push({ points: [[end, 0], [end, Infinity]], colour: this.chart.theme.faint(0.3), thickness: 1, dash: "dot" });
+      for (let end = 1; end <= round; end = 2 * end + 1)
+        phases.push({
+          points: [
+            [end, 0],
+            [end, Infinity],
+          ],
+          colour: this.chart.theme.faint(0.3),
+          thickness: 1,
+          dash: "dot",
+        });
     }
     const bounds = showBounds ? race.bounds : [];
     for (const { rounds, values, colour, label } of bounds) {
-      lines.unshift({ points: rounds.map((t, at) => [t, values[at]]), colour, thickness: 1.2, label: `${label} ${tickLabel(values.at(-1))}` });
+      lines.unshift({
+        points: rounds.map((t, at) => [t, values[at]]),
+        colour,
+        thickness: 1.2,
+        label: `${label} ${tickLabel(values.at(-1))}`,
+      });
       y = { log: true, low: 0.1 * race.unit, high: Math.max(y.high, 2.5 * values.at(-1)) };
     }
-    setText(this.note, bounds.length ? "Log scale. Upper bounds assume the theory's c, v or β; the lower is for the hardest rewards." : phases.length ? "Dotted: the ends of the Eliminator's phases." : "");
-    this.chart.draw({ x: { low: 0, high: race.horizon, whole: true, title: "round" }, y, lines: [...phases, ...lines], dots });
+    setText(
+      this.note,
+      bounds.length
+        ? "Log scale. Upper bounds assume the theory's c, v or β; the lower is for the hardest rewards."
+        : phases.length
+          ? "Dotted: the ends of the Eliminator's phases."
+          : "",
+    );
+    this.chart.draw({
+      x: { low: 0, high: race.horizon, whole: true, title: "round" },
+      y,
+      lines: [...phases, ...lines],
+      dots,
+    });
   }
 }

@@ -2,7 +2,8 @@
 
 import { html } from "./dom.js";
 
-const SYMBOLS = "xₐ: node a's row of eigenvectors. α̂: the estimated mix of them. V: the eigenvalues plus λ, and all plays so far. f: the true rewards.";
+const SYMBOLS =
+  "xₐ: node a's row of eigenvectors. α̂: the estimated mix of them. V: the eigenvalues plus λ, and all plays so far. f: the true rewards.";
 
 export function stageList(stages, learner, frame, round, stage) {
   const items = stages.map((name, at) =>
@@ -15,5 +16,9 @@ export function stageList(stages, learner, frame, round, stage) {
     ),
   );
   const hint = "Step moves one line. Hover over a node to see what playing it would teach.";
-  return [html("header", {}, html("b", {}, round ? `Round ${round}` : "The algorithm")), html("ol", {}, items), html("small", {}, `${hint} ${SYMBOLS}`)];
+  return [
+    html("header", {}, html("b", {}, round ? `Round ${round}` : "The algorithm")),
+    html("ol", {}, items),
+    html("small", {}, `${hint} ${SYMBOLS}`),
+  ];
 }

@@ -16,7 +16,12 @@ export class Transport {
     this.speed = select("Speed", SPEEDS, () => {});
     const step = button("Step", () => player.step(1));
     step.title = "Right arrow";
-    const buttons = [button("Rewind", () => player.seek(0), "⇤"), button("Back", () => player.step(-1)), this.play, step];
+    const buttons = [
+      button("Rewind", () => player.seek(0), "⇤"),
+      button("Back", () => player.step(-1)),
+      this.play,
+      step,
+    ];
     this.element = html("div", { class: "sb-transport" }, buttons, this.scrubber, this.round, this.speed);
 
     const keys = {
@@ -30,7 +35,9 @@ export class Transport {
       if (!player.root.isConnected) return document.removeEventListener("keydown", onKey);
       const { key, target } = event;
       const ours = player.root.contains(target);
-      const taken = target.closest(key === " " || !ours ? "input, select, textarea, button, a, summary, [role=dialog]" : "input, select");
+      const taken = target.closest(
+        key === " " || !ours ? "input, select, textarea, button, a, summary, [role=dialog]" : "input, select",
+      );
       if (!(key in keys) || taken || event.altKey || event.ctrlKey || event.metaKey || !player.race) return;
       event.preventDefault();
       keys[key]();

@@ -44,7 +44,7 @@ def rate(session: Session, bench: Workbench) -> None:
                 # The key holds the item, so that a double click cannot rate the next one unseen.
                 keywords: dict[str, Any] = {"key": f"{label}-{step.item}", "disabled": step.item is None}
                 st.button(label, on_click=answers.append, args=((step.item, value),), **keywords)
-            st.button("Undo", on_click=answers.__delitem__, args=(-1,), disabled=not answers)
+            st.button("Undo", on_click=answers.__delitem__, args=(slice(-1, None),), disabled=not answers)
         st.container(key="drivers").markdown(_reason(step, problem.unit))
         marks = [] if step.node is None else [mark(basis.graph, step.node, "pick", ACCENT)]
         scale = colour_range(
