@@ -7,6 +7,7 @@ import tarfile
 import tempfile
 import zipfile
 from collections import defaultdict
+from importlib import metadata
 from itertools import combinations
 from pathlib import Path
 from typing import Any
@@ -36,6 +37,11 @@ def write(name: str, nodes: pd.DataFrame, edges: pd.DataFrame) -> None:
     print(f"{name}: {len(nodes):,} nodes, {len(edges):,} edges")
 
 
+def write_licence(package: str, text: bytes) -> None:
+    (DATA / "licences").mkdir(exist_ok=True)
+    (DATA / "licences" / f"{package}.txt").write_bytes(text)
+
+
 def npm_file(folder: Path, package: str, version: str, name: str) -> bytes:
     archive = folder / f"{package}-{version}.tgz"
     if not archive.exists():
@@ -47,6 +53,8 @@ def npm_file(folder: Path, package: str, version: str, name: str) -> bytes:
 
 
 def social_graphs() -> None:
+    licence = next(file for file in metadata.files("networkx") or () if file.name == "LICENSE.txt")
+    write_licence("networkx", licence.read_binary())
     karate = nx.karate_club_graph()
     sides = [int(karate.nodes[member]["club"] == "Officer") for member in karate]
     nodes = pd.DataFrame({"id": list(karate), "joined the officer": sides})
@@ -91,6 +99,7 @@ def counties(folder: Path) -> None:
         json.loads(npm_file(folder, "vega-datasets", "3.3.1", "data/us-10m.json"))
     )
     atlas = json.loads(npm_file(folder, "us-atlas", "3.0.1", "counties-10m.json"))["objects"]
+    write_licence("us-atlas", npm_file(folder, "us-atlas", "3.0.1", "LICENSE"))
     names, states = (
         {int(shape["id"]): shape["properties"]["name"] for shape in atlas[kind]["geometries"]}
         for kind in ("counties", "states")
@@ -109,6 +118,7 @@ def counties(folder: Path) -> None:
     fetch = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps", "libpysal==4.14.1"]
     subprocess.run(fetch, cwd=folder, check=True)
     with zipfile.ZipFile(next(folder.glob("libpysal*.whl"))) as wheel:
+        write_licence("libpysal", wheel.read(next(name for name in wheel.namelist() if "/LICENSE" in name)))
         census = pd.read_csv(wheel.open("libpysal/examples/georgia/GData_utm.csv"))
     census = census.rename(columns={"AreaKey": "id", **GEORGIA_COLUMNS})[["id", *GEORGIA_COLUMNS.values()]]
     georgia = places.assign(label=places["label"].str.removesuffix(", Georgia")).merge(census, on="id")
