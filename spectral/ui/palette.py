@@ -22,7 +22,7 @@ _STYLES = (
     Style("#8a8a8a", "dot", "x"),
     Style("#8f6be0", "solid", "star"),
 )
-_VISITOR = Style("#a9714b", "longdash", "pentagon")
+_VISITOR = Style("#e0457b", "dashdot", "pentagon")
 ACCENT, CONTRAST = (style.colour for style in _STYLES[:2])
 MUTED = "#8a8a8a"
 
