@@ -13,6 +13,7 @@ from spectral.basis import Basis
 from spectral.errors import InputError, instance, whole
 from spectral.experiments.results import Outcome, Results
 from spectral.learners import check_keywords
+from spectral.learners.base import SYMBOLS
 from spectral.rewards import checked_rewards
 from spectral.simulation import informed_learner, noise_sequence, simulate
 
@@ -20,7 +21,6 @@ from spectral.simulation import informed_learner, noise_sequence, simulate
 MAX_ROUNDS = 50_000_000
 # Enough runs in one task to be worth sending the basis to another process, and few enough to show progress.
 _RUNS_IN_A_TASK = 12
-SYMBOLS = {"lam": "λ", "beta": "β", "delta": "δ"}
 
 
 class Entrant:

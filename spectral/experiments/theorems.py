@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from spectral.experiments.plan import SYMBOLS, Case
+from spectral.experiments.plan import Case
 from spectral.experiments.results import Outcome, Results
 from spectral.learners import LEARNERS
+from spectral.learners.base import SYMBOLS
 from spectral.signals import rebuilt
 
 

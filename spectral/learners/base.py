@@ -13,6 +13,8 @@ from spectral.errors import InputError, instance, number, positive, whole
 from spectral.posterior import IndependentPosterior, Posterior, spectral_posterior
 
 DEFAULT_LAMBDA = 0.01
+# How the keywords are written for people.
+SYMBOLS = {"lam": "λ", "c": "c", "v": "v", "beta": "β", "delta": "δ"}
 # Scores this close are equal. Plain argmax would follow rounding noise and node order.
 TIE_TOLERANCE = 1e-10
 # Rewards, choices and noise given the same seed must not share their random numbers.

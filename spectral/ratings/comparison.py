@@ -10,6 +10,7 @@ import pandas as pd
 from spectral.basis import Basis
 from spectral.errors import InputError, instance, number, whole
 from spectral.learners import LEARNERS, check_keywords, make_learner
+from spectral.learners.base import SYMBOLS
 from spectral.ratings.problem import Progress, RecommenderProblem, no_progress
 from spectral.ratings.tuning import is_tunable, tune
 from spectral.simulation import simulate
@@ -50,7 +51,7 @@ class Comparison:
         final = self.per_user()
         horizon = next(iter(self.regret.values())).shape[1]
         settings = {
-            name: ", ".join(f"{_SYMBOLS.get(key, key)} = {value}" for key, value in given.items())
+            name: ", ".join(f"{SYMBOLS.get(key, key)} = {value}" for key, value in given.items())
             for name, given in self.parameters.items()
         }
         columns = {
@@ -61,9 +62,6 @@ class Comparison:
             "parameters": pd.Series(settings),
         }
         return pd.DataFrame(columns).rename_axis("learner")
-
-
-_SYMBOLS = {"lam": "λ", "beta": "β"}
 
 
 def compare_learners(

@@ -6,7 +6,6 @@ from spectral.edges import counted
 from spectral.scenario.problem import Problem
 from spectral.scenario.race import VISITOR, Round, Runner
 
-KNOB_SYMBOLS = {"c": "c", "v": "v", "beta": "β"}
 STAGES = "Score", "Choose", "Observe", "Update"
 _OBSERVE = "r = f(a) + noise"
 _UPDATE = "V ← V + xₐxₐᵀ;  α̂ ← V⁻¹ Σ x r"

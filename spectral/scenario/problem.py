@@ -53,6 +53,11 @@ class Problem:
         return self.units.to_values(self.rewards)
 
     @property
+    def best(self) -> int:
+        """The node that pays most; of several that only rounding separates, the first."""
+        return int(self.rewards.round(12).argmax())
+
+    @property
     def title(self) -> str:
         return GRAPH_TITLES[self.settings.graph]
 
@@ -153,10 +158,14 @@ def _source_graph(settings: Settings, custom: Graph | None) -> Graph:
     return custom
 
 
+def wanted_basis_size(settings: Settings, n_nodes: int) -> int:
+    return min(settings.basis or (n_nodes if n_nodes <= MAX_FULL_BASIS else REDUCED_SIZE), n_nodes)
+
+
 def _basis_size(settings: Settings, graph: Graph, notices: list[str]) -> tuple[int, bool]:
     """The number of eigenvectors, and whether to keep only the largest component so that they suffice."""
     n_nodes, n_components = graph.n_nodes, graph.n_components
-    size = min(settings.basis or (n_nodes if n_nodes <= MAX_FULL_BASIS else REDUCED_SIZE), n_nodes)
+    size = wanted_basis_size(settings, n_nodes)
     if size == n_nodes or n_components == 1 or 2 * n_components <= size:
         return size, False
     cause = f"The indicators of this graph's {n_components:,} components would fill most of L = {size:,}"

@@ -1,8 +1,7 @@
 """One set-up with a single setting changed, for experiments over that setting."""
 
-from spectral.basis import MAX_FULL_BASIS
 from spectral.errors import InputError, whole
-from spectral.scenario.problem import REDUCED_SIZE, Problem
+from spectral.scenario.problem import Problem, wanted_basis_size
 from spectral.scenario.settings import Settings
 
 # What sets the number of neighbours in each kind of graph that has such a setting.
@@ -54,4 +53,4 @@ def estimated_size(settings: Settings, like: Problem) -> tuple[int, int]:
         n_nodes = settings.rows * settings.columns
     elif "n" in settings.graph_fields:
         n_nodes = settings.n
-    return n_nodes, min(settings.basis or (n_nodes if n_nodes <= MAX_FULL_BASIS else REDUCED_SIZE), n_nodes)
+    return n_nodes, wanted_basis_size(settings, n_nodes)

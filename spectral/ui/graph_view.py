@@ -42,7 +42,7 @@ def figures(session: Session) -> None:
 
 def rewards_map(session: Session) -> None:
     problem = session.problem
-    best = int(problem.rewards.round(12).argmax())
+    best = problem.best
     title = f"{problem.reward_name}; the star is the best node, {problem.names[best]}"
     layer = Layer(
         title[0].upper() + title[1:],

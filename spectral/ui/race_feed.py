@@ -9,8 +9,8 @@ import numpy as np
 
 from spectral.bounds import theory
 from spectral.edges import counted
-from spectral.learners.base import RidgeLearner
-from spectral.scenario.narration import KNOB_SYMBOLS, STAGES, Narrator, decimals
+from spectral.learners.base import SYMBOLS, RidgeLearner
+from spectral.scenario.narration import STAGES, Narrator, decimals
 from spectral.scenario.problem import Problem
 from spectral.scenario.race import VISITOR, Round, Runner, last_round, play_horizon, runners, visitor_picks
 from spectral.scenario.settings import SPECS, Settings
@@ -159,9 +159,7 @@ class RaceFeed:
                 for runner, narrator in zip(self.runners, self._narrators, strict=True)
             ],
             "stages": STAGES,
-            "best": None
-            if self.hidden
-            else mark(problem.graph, int(problem.rewards.round(12).argmax()), "best"),
+            "best": None if self.hidden else mark(problem.graph, problem.best, "best"),
             "range": colour_range(known, units.offset),
             "errorRange": [-self._size, 0, self._size],
             "unit": self._size,
@@ -185,7 +183,7 @@ class RaceFeed:
             if isinstance(learner, RidgeLearner) and knob and knob not in sliders:
                 given, theoretical = getattr(self.settings, knob), getattr(learner.theory, knob)
                 value = float(f"{theoretical:.3g}") if isinstance(given, str) else given
-                sliders[knob] = slider(knob, KNOB_SYMBOLS[knob], KNOB_STOPS, value) | {
+                sliders[knob] = slider(knob, SYMBOLS[knob], KNOB_STOPS, value) | {
                     "rules": ["theory", "log"] if knob == "c" else ["theory"],
                     "rule": given if isinstance(given, str) else "number",
                     "theory": theoretical,

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from spectral.experiments import Experiment, grid, rescore
 from spectral.learners import LEARNERS
-from spectral.scenario.narration import KNOB_SYMBOLS
+from spectral.learners.base import SYMBOLS
 from spectral.ui import charts
 from spectral.ui.compare import inputs
 from spectral.ui.experiment_charts import add_heat_map
@@ -54,7 +54,7 @@ def _draw(session: Session, job: Job, stage: str) -> None:
         knob = str(LEARNERS[name].knob)
         with column:
             chart = charts.figure(
-                KNOB_SYMBOLS[knob],
+                SYMBOLS[knob],
                 "λ",
                 370,
                 title={"text": f"{name}: mean regret. Click a cell to play it."},
@@ -82,7 +82,7 @@ def _draw(session: Session, job: Job, stage: str) -> None:
 
 def _report_best(best: pd.Series, knob: str, fresh: pd.DataFrame) -> None:
     said = (
-        f"Best cell: λ = {best['lam']:g}, {KNOB_SYMBOLS[knob]} = {best[knob]:g}, with {best['regret']:,.1f} "
+        f"Best cell: λ = {best['lam']:g}, {SYMBOLS[knob]} = {best[knob]:g}, with {best['regret']:,.1f} "
         "on the seeds that chose it."
     )
     again = fresh[fresh["label"] == best["label"]] if len(fresh) else fresh
