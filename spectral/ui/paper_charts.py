@@ -55,11 +55,18 @@ def _smoothness(table: pd.DataFrame) -> go.Figure:
     chart, parts = _side_by_side(table, "quantity", "k", "")
     for column, rows in enumerate(parts, 1):
         for name, marker in ("paper", {"color": MUTED, "pattern_shape": "/"}), ("ours", {"color": ACCENT}):
-            labels = {"texttemplate": "%{y:.3~r}", "textposition": "outside", "cliponaxis": False}
+            labels = {
+                "texttemplate": "%{y:.3~r}",
+                "textposition": "outside",
+                "cliponaxis": False,
+                "textangle": -90,
+                "constraintext": "none",
+            }
             bars = go.Bar(
                 x=rows["k"], y=rows[name], name=name, marker=marker, showlegend=column == 1, **labels
             )
             chart.add_trace(bars, 1, column)
+        chart.update_yaxes(range=[0, 1.12 * rows[["paper", "ours"]].max(axis=None)], col=column)
     return chart.update_xaxes(type="category")
 
 
