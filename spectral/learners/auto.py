@@ -5,9 +5,9 @@ import numpy as np
 from spectral.errors import number
 from spectral.graphs.graph import Graph
 from spectral.learners.base import Learner
-from spectral.learners.model import policies
+from spectral.learners.model.earning import Earning, optimism
+from spectral.learners.model.evidence import Readings
 from spectral.learners.model.filters import DENSE_UP_TO
-from spectral.learners.model.fit import Assumptions, Fit, Readings
 from spectral.learners.model.graph_kernels import BAND_VECTORS
 from spectral.learners.model.prior import Prior
 from spectral.learners.rules import MixtureBound
@@ -16,6 +16,10 @@ from spectral.spectrum.cache import Cache
 
 # The models are weighed again when the nodes played have grown by this share, or the rounds by that one.
 _NEW_NODES, _NEW_ROUNDS, _MOST_BETWEEN = 0.05, 0.25, 64
+# Centred rewards leave the level little room.
+_LEVEL = 0.015
+# Once a reward has passed ±1, the next may be this many times the largest.
+_HEADROOM = 2
 _BASES = Cache(20_000_000)
 
 
@@ -41,44 +45,42 @@ class AutoSpectralUCB(Learner):
     def __init__(self, basis: Basis | Graph, horizon: int, noise: float = 0.05, seed: int = 0) -> None:
         super().__init__(basis, horizon, seed)
         self._noise = number("The noise", noise, 0)
-        self._assumed = Assumptions(
-            level=0.03, scale=0.5, strength=2, noise=self._noise**2 / 3, squeezes=policies.SQUEEZES
-        )
         self._models = Prior(
             self.graph, self.basis if isinstance(self.basis, Basis) else _small_basis(self.graph)
         )
         self._played: set[int] = set()
-        self._largest = -np.inf
+        self._unit = 1.0
         # The rounds and the distinct nodes at the last weighing, and the rounds that `_held` has taken in.
         self._weighed, self._taken = (0, 0), 0
-        self._held: Fit | None = None
+        self._held: Earning | None = None
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"_held": None}
 
     @property
-    def _fit(self) -> Fit:
-        """Worked out when needed, but the same whenever that is."""
+    def _fit(self) -> Earning:
+        """Of the rewards over `_unit`. Worked out when needed, but the same whenever that is."""
         if self._held is None:
             self._taken = self._weighed[0]
             picks, rewards = np.reshape(self._history[: self._taken], (-1, 2)).T
-            self._held = Fit(self._models, Readings.of(picks, rewards), self._assumed)
+            readings = Readings.of(picks, rewards / self._unit)
+            self._held = Earning(self._models, readings, _LEVEL, (self._noise / self._unit) ** 2 / 3)
         for node, reward in self._history[self._taken :]:
-            self._held.observe(node, float(self._held.squeezed(np.array(reward))))
+            self._held.observe(node, reward / self._unit)
             self._taken += 1
         return self._held
 
     @property
     def mean(self) -> np.ndarray:
-        return policies.expected(self._fit)
+        return self._unit * self._fit.moments()[0]
 
     @property
     def width(self) -> np.ndarray:
-        return policies.deviation(self._fit)
+        return self._unit * self._fit.moments()[1]
 
     @property
     def confidence(self) -> float:
-        return policies.optimism(self._fit, 1 - self.rounds / self.horizon)
+        return optimism(1 - self.rounds / self.horizon)
 
     @property
     def belief(self) -> dict[str, float]:
@@ -91,16 +93,16 @@ class AutoSpectralUCB(Learner):
         return f"believes: {name}, {chance:.0%}"
 
     def score(self) -> np.ndarray:
-        ceiling = None if self._largest > 1.05 + 4 * self._noise else 1.0
         # Rounding in the kernels must not decide between nodes that are alike.
-        return policies.upper_bound(self._fit, 1 - self.rounds / self.horizon, ceiling).round(6)
+        return self._unit * self._fit.upper_bound(self.confidence, 1).round(6)
 
     def observe(self, node: int, reward: float) -> None:
         self._played.add(node)
-        self._largest = max(self._largest, reward)
+        if is_beyond := abs(reward) > 1.05 * self._unit + 4 * self._noise:
+            self._unit = _HEADROOM * abs(reward)
         rounds, nodes = self._weighed
         many_rounds = self.rounds - rounds >= np.clip(_NEW_ROUNDS * rounds, 4, _MOST_BETWEEN)
-        if many_rounds or len(self._played) > (1 + _NEW_NODES) * nodes:
+        if is_beyond or many_rounds or len(self._played) > (1 + _NEW_NODES) * nodes:
             self._weighed, self._held = (self.rounds, len(self._played)), None
 
 

@@ -61,7 +61,19 @@ def test_it_beats_the_default_on_the_papers_rewards(basis):
 
 
 def test_a_few_terrible_nodes_do_not_keep_it_exploring(basis):
-    values = -np.random.default_rng(0).lognormal(size=500)
-    rewards = (values - values.mean()) / np.ptp(values) * 1.0
-    run = spectral.simulate(spectral.AutoSpectralUCB(basis, 100), rewards, noise=0.01)
-    assert len(set(run.picks[50:])) < 10 and rewards[run.picks[-1]] > np.quantile(rewards, 0.85)
+    beaten = []
+    for seed in range(10):
+        values = -np.random.default_rng(seed).lognormal(size=500)
+        rewards = (values - values.mean()) / np.ptp(values)
+        run = spectral.simulate(spectral.AutoSpectralUCB(basis, 100), rewards, noise=0.01)
+        assert len(set(run.picks[50:])) < 10
+        beaten.append(np.mean(rewards < rewards[run.picks[-1]]))
+    assert np.mean(beaten) > 0.85
+
+
+@pytest.mark.parametrize("size", [30, 1e9])
+def test_rewards_beyond_one_are_estimated_in_their_own_unit(basis, size):
+    rewards, learner = size * spectral.smooth_rewards(basis, 10, 0), spectral.AutoSpectralUCB(basis, 100)
+    run = spectral.simulate(learner, rewards)
+    np.testing.assert_allclose(learner.mean[run.picks], rewards[run.picks], atol=0.02 * size)
+    assert rewards[run.picks[-1]] > 0.9 * rewards.max()

@@ -4,9 +4,10 @@ import pytest
 from scipy import integrate, linalg, stats
 
 import spectral
-from spectral.learners.model import fit, policies
+from spectral.learners.model import evidence, searching
+from spectral.learners.model.evidence import Assumptions, Readings
 from spectral.learners.model.filters import EigenFilters, SparseFilters
-from spectral.learners.model.fit import Assumptions, Fit, Readings
+from spectral.learners.model.fit import Fit
 from spectral.learners.model.prior import Prior
 from spectral.learners.model.products import product_axes
 from tests.examples import weighted_graph
@@ -24,7 +25,7 @@ def small_fit(assumed=ASSUMED):
 def test_weights_are_each_models_student_density():
     prior, nodes, values, found = small_fit()
     distinct, means, counts = Readings.of(nodes, values)
-    noise = np.diag(0.01 / fit._rough_scale(means, ASSUMED) ** 2 / counts)
+    noise = np.diag(0.01 / ASSUMED.fitted_scale(means) ** 2 / counts)
     densities = [
         stats.multivariate_t(shape=0.25 * (kernel + 2 + own * np.eye(len(means)) + noise), df=3).pdf(means)
         for kernel, own in zip(prior.among(distinct), prior.own, strict=True)
@@ -45,7 +46,7 @@ def test_estimates_agree_with_a_gaussian_process_on_every_single_measurement():
 
 
 def test_measurements_beyond_the_room_still_pin_their_own_nodes(monkeypatch):
-    monkeypatch.setattr(fit, "most_informing", lambda n_nodes: 10)
+    monkeypatch.setattr(evidence, "most_informing", lambda n_nodes: 10)
     _, nodes, values, found = small_fit(Assumptions(2, 0.5, 3, 1e-6))
     unseen = int(np.flatnonzero(~found.measured)[0])
     found.observe(unseen, 3.0)
@@ -54,15 +55,22 @@ def test_measurements_beyond_the_room_still_pin_their_own_nodes(monkeypatch):
     np.testing.assert_allclose(found.mean[distinct], means, atol=1e-3)
 
 
-def test_the_squeeze_is_undone_in_mean_and_deviation():
-    found = small_fit()[-1]
-    found.squeeze, node = 0.25, int(np.flatnonzero(~found.measured)[0])
-    density = stats.norm(found.mean[node], found.variance[node] ** 0.5).pdf
-    first, second = (
-        integrate.quad(lambda x, p=p: min(x, 4 * x) ** p * density(x), -30, 30, points=[0])[0] for p in (1, 2)
-    )
-    assert policies.expected(found)[node] == pytest.approx(first)
-    assert policies.deviation(found)[node] ** 2 == pytest.approx(second - first**2)
+@pytest.mark.parametrize("mean", [-4.0, -1.5, 0.0, 3.0])
+def test_expected_improvement_is_the_integral_of_the_tail(mean):
+    tail = integrate.quad(stats.norm(mean, 0.7).sf, 0, np.inf, epsabs=0)[0]
+    assert searching.excess(np.array(mean), np.array(0.7)) == pytest.approx(tail, rel=1e-6)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_it_learns_whether_hubs_pay_more_or_less(sign):
+    """Seven stars hang on a ring, too far apart to inform each other. Four of their centres are measured."""
+    g, sizes = nx.cycle_graph(210), [15, 20, 25, 30, 35, 40, 45]
+    for at, size in enumerate(sizes):
+        g.add_edges_from((30 * at, leaf) for leaf in range(len(g), len(g) + size))
+    nodes = [0, 60, 120, 180, *range(5, 210, 10), *range(210, 420, 20)]
+    values = [2.0 * sign] * 4 + [0.0] * (len(nodes) - 4)
+    found = Fit(Prior(spectral.Graph.from_networkx(g)), Readings.of(nodes, values), ASSUMED)
+    assert (sign * found.mean[[30, 90, 150]]).min() > 1
 
 
 def test_the_dense_heat_kernel_is_the_matrix_exponential():

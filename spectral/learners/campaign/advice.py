@@ -8,8 +8,10 @@ import numpy as np
 from scipy.special import stdtr, stdtrit
 
 from spectral.learners.campaign.log import Log
-from spectral.learners.model import policies
-from spectral.learners.model.fit import Assumptions, Fit, Readings
+from spectral.learners.model import searching
+from spectral.learners.model.earning import SCALE, Earning, optimism
+from spectral.learners.model.evidence import Assumptions, Readings
+from spectral.learners.model.fit import Fit, Process
 from spectral.learners.model.prior import NO_GRAPH, Prior
 
 # The model steers once this many nodes are measured, if their values differ.
@@ -23,9 +25,11 @@ _TIE = 1e-5
 _ROUGH, _MOST_DOUBT = 0.05, 0.5
 # In a search, a pending node is taken to give this share of its expected lead over the median.
 _PRETENDED = 0.5
+# In earning no ceiling is known, so optimism levels off only this many deviations up, and is less.
+_HEADROOM, _CAUTION = 10, 0.7
 
 
-Members = list[tuple[float, Fit]]
+Members = list[tuple[float, Process]]
 
 
 class Estimates(NamedTuple):
@@ -51,7 +55,7 @@ class Advice:
         self.has_scale = len(self._readings.nodes) > 1 and bool(np.ptp(self._gains) > 0)
         self.steers = self.has_scale and len(self._readings.nodes) >= FIRST_NODES
         # The fits that steer, having pretended results for these pending nodes.
-        self._ahead: tuple[Members, list[int]] | None = None
+        self._ahead: tuple[Members | Earning, list[int]] | None = None
 
     def suits(self, log: Log) -> bool:
         mine = self._log
@@ -88,18 +92,15 @@ class Advice:
         free[list(log.pending)] = False
         left, chosen = log.rounds_left, list[int]()
         for _ in range(min(count, int(free.sum()), count if left is None else left)):
-            members = self._with_pending([*log.pending, *chosen])
-            fit = members[0][1]
-            if not self.steers:
-                # A node by lot from the less explored half; the very farthest would always be a corner.
-                unexplored = np.where(
-                    fit.measured, 0, fit.variance / (fit.kernel.diagonal + fit.own + _VAGUE.level)
-                )
-                scores = 1.0 * (unexplored >= (1 - _TIE) * np.median(unexplored[free])) - fit.measured
-            elif left is None or log.rounds is None:
-                scores = policies.improvement(members, self._bar(log))
+            ahead = self._with_pending([*log.pending, *chosen])
+            if isinstance(ahead, Earning):
+                assert left is not None and log.rounds is not None
+                deviations = _CAUTION * optimism((left - len(chosen) - 1) / log.rounds)
+                scores = ahead.upper_bound(deviations, _HEADROOM * SCALE)
+            elif self.steers:
+                scores = searching.improvement(ahead, self._bar(log))
             else:
-                scores = policies.upper_bound(fit, (left - len(chosen) - 1) / log.rounds)
+                scores = _unexplored(ahead[0][1], free)
             tied = np.flatnonzero(free & (scores >= scores[free].max() - _TIE))
             chosen.append(int(tied[self._lots[tied].argmin()]))
             free[chosen[-1]] = False
@@ -163,7 +164,7 @@ class Advice:
 
     @cached_property
     def _scores(self) -> np.ndarray:
-        return policies.normal_scores(self._sign * self._values)
+        return searching.normal_scores(self._sign * self._values)
 
     @cached_property
     def _lots(self) -> np.ndarray:
@@ -179,13 +180,17 @@ class Advice:
         centre = float(shares @ values)
         return centre, float(shares @ (values - centre) ** 2) ** 0.5
 
-    def _fit(self, values: np.ndarray, squeezes: tuple[float, ...] = (1.0,)) -> Fit:
+    def _standardised(self, values: np.ndarray, deviation: float = 1) -> tuple[Readings, float]:
+        """The readings about 0 with this deviation, and the variance of their repeats."""
         centre, spread = self._standard(values)
-        standard = (values - centre) / spread
+        standard = deviation * (values - centre) / spread
         readings = Readings.of(self._nodes, standard)
         scatter = standard @ standard - readings.counts @ readings.means**2
-        noise = scatter / max(len(values) - len(readings.nodes), 1)
-        return Fit(self.prior, readings, replace(_VAGUE, noise=max(noise, _LEAST_NOISE), squeezes=squeezes))
+        return readings, max(scatter / max(len(values) - len(readings.nodes), 1), _LEAST_NOISE * deviation**2)
+
+    def _fit(self, values: np.ndarray) -> Fit:
+        readings, noise = self._standardised(values)
+        return Fit(self.prior, readings, replace(_VAGUE, noise=noise))
 
     def _bar(self, log: Log) -> float:
         """What there is to beat, on the scale of `ranked`."""
@@ -193,22 +198,36 @@ class Advice:
         return float(mean[wanted & self.measured if (wanted & self.measured).any() else self.measured].max())
 
     @cached_property
-    def _steering(self) -> Members:
+    def _steering(self) -> Members | Earning:
         if not self.steers:
             # With nothing to go by, the models keep their first odds.
             flat = self._readings._replace(means=0 * self._readings.means)
             return [(1.0, Fit(self.prior, flat, _VAGUE, weigh=False))]
         if self._log.rounds is None:
             return self.ranked.members()
-        return [(1.0, self._fit(self._gains, policies.SQUEEZES))]
+        readings, noise = self._standardised(self._gains, SCALE)
+        return Earning(self.prior, readings, _VAGUE.level, noise)
 
-    def _with_pending(self, pending: list[int]) -> Members:
+    def _with_pending(self, pending: list[int]) -> Members | Earning:
         ahead, self._ahead = self._ahead, None
         if ahead is None or ahead[1] != pending[: len(ahead[1])]:
-            ahead = [(share, fit.copy()) for share, fit in self._steering], []
-        members, taken = ahead
+            now = self._steering
+            ahead = (
+                now.copy() if isinstance(now, Earning) else [(share, fit.copy()) for share, fit in now],
+                [],
+            )
+        steering, taken = ahead
         for node in pending[len(taken) :]:
-            for _, fit in members:
-                fit.observe(node, (_PRETENDED if self._log.rounds is None else 1) * float(fit.mean[node]))
-        self._ahead = members, pending
-        return members
+            if isinstance(steering, Earning):
+                steering.observe(node, float(steering.moments()[0][node]))
+            else:
+                for _, fit in steering:
+                    fit.observe(node, _PRETENDED * float(fit.mean[node]))
+        self._ahead = steering, pending
+        return steering
+
+
+def _unexplored(fit: Process, free: np.ndarray) -> np.ndarray:
+    """Equal scores for the less explored half, since the very farthest node would always be a corner."""
+    unknown = np.where(fit.measured, 0, fit.variance / (fit.kernel.diagonal + fit.own + _VAGUE.level))
+    return 1.0 * (unknown >= (1 - _TIE) * np.median(unknown[free])) - fit.measured

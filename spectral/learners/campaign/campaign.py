@@ -15,8 +15,8 @@ from spectral.learners.campaign import words
 from spectral.learners.campaign.advice import Advice
 from spectral.learners.campaign.file import file_bytes, read_file, write_atomically
 from spectral.learners.campaign.log import Log, Places
+from spectral.learners.model.evidence import most_informing
 from spectral.learners.model.filters import DENSE_UP_TO
-from spectral.learners.model.fit import most_informing
 from spectral.learners.model.prior import Prior
 from spectral.spectrum.basis import basis_or_graph, graph_of
 

@@ -16,8 +16,8 @@ from spectral.graphs.graph import Graph
 from spectral.learners.campaign.advice import Advice
 from spectral.learners.campaign.log import Log
 from spectral.learners.campaign.words import amount
-from spectral.learners.model.policies import normal_scores
 from spectral.learners.model.prior import Prior
+from spectral.learners.model.searching import normal_scores
 
 SEEDS = 15
 # Below the first count nothing is replayed, and below the second a pattern could go unseen.

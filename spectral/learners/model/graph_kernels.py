@@ -13,18 +13,27 @@ from spectral.spectrum.canonical import eigenspaces
 
 BAND_VECTORS = 128
 _BANDS = 6, 18, 54
+# The deviation of the values' slope against the log of the degree.
+_DEGREE_SLOPE = 0.3
 _MOST_BYTES = 450_000_000
 _ENTRIES_AT_ONCE = 1_600_000
 
 
 class GraphKernels:
-    """Each of a few kernels with each of a few own shares. A node's rows are worked out once."""
+    """Each of a few kernels with each of a few own shares. A node's rows are worked out once.
+
+    Every kernel also lets the values rise or fall along `trend`, which has a number for each node.
+    """
 
     def __init__(
-        self, filters: EigenFilters | SparseFilters, scales: np.ndarray, own: Sequence[float]
+        self,
+        filters: EigenFilters | SparseFilters,
+        scales: np.ndarray,
+        trend: np.ndarray,
+        own: Sequence[float],
     ) -> None:
         self._filters, self._scales = filters, scales
-        self._diagonals = filters.diagonals * scales**2
+        self._trend, self._diagonals = trend, filters.diagonals * scales**2 + trend**2
         self._kernel_of = np.repeat(np.arange(len(scales)), len(own))
         self.own = np.tile(own, len(scales))
         # Localised eigenvectors give variances in the thousands, whose rounding would outweigh an own share.
@@ -39,7 +48,9 @@ class GraphKernels:
         filters = (
             EigenFilters.normalised(graph) if graph.n_nodes <= DENSE_UP_TO else SparseFilters(graph, survey)
         )
-        return cls(filters, filters.diagonals**-0.5, (0.03, 0.25, 0.6))
+        trend = _degree_trend(graph)
+        total = 1 + np.square(trend).mean()
+        return cls(filters, (total * filters.diagonals) ** -0.5, trend / total**0.5, (0.03, 0.25, 0.6))
 
     @classmethod
     def bands(cls, basis: Basis) -> "GraphKernels":
@@ -50,7 +61,7 @@ class GraphKernels:
         spectra = 1 / (1 + (places[:BAND_VECTORS] / np.array(_BANDS)[:, None]) ** 6)
         spectra *= basis.graph.n_nodes / spectra.sum(axis=1, keepdims=True)
         filters = EigenFilters(basis.vectors[:, :BAND_VECTORS].copy(), spectra)
-        return cls(filters, np.ones_like(filters.diagonals), (0.002, 0.1))
+        return cls(filters, np.ones_like(filters.diagonals), np.zeros(basis.graph.n_nodes), (0.002, 0.1))
 
     @property
     def nbytes(self) -> int:
@@ -80,8 +91,15 @@ class GraphKernels:
                 for first in range(0, len(missing), step):
                     some = np.array(missing[first : first + step])
                     found = self._filters.rows(some) * self._scales * self._scales.T[some, :, None]
+                    found += self._trend[some, None, None] * self._trend
                     found[abs(found) < 1e-12] = 0
                     self._rows.update(
                         (int(node), row.astype(self._type)) for node, row in zip(some, found, strict=True)
                     )
             return [self._rows[node] for node in wanted]
+
+
+def _degree_trend(graph: Graph) -> np.ndarray:
+    """Hubs often pay more than other nodes, or less. It is 0 up to twice the mean degree."""
+    degrees = np.diff(graph.weights.indptr)
+    return _DEGREE_SLOPE * np.log(np.maximum(degrees / (2 * degrees.mean()), 1))

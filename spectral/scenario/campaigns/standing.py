@@ -10,8 +10,8 @@ from spectral.learners.campaign.advice import Advice, Estimates
 from spectral.learners.campaign.log import Log
 from spectral.learners.campaign.sheet import suggestions_table
 from spectral.learners.campaign.words import Outlook, outlook
+from spectral.learners.model.evidence import most_informing
 from spectral.learners.model.filters import DENSE_UP_TO
-from spectral.learners.model.fit import most_informing
 from spectral.learners.model.prior import Prior
 from spectral.scenario.campaigns.shelf import Work, identity
 from spectral.scenario.work import heavy
