@@ -1,10 +1,13 @@
 import io
 import json
 
+import numpy as np
 import pandas as pd
 from playwright.sync_api import expect
+from scipy.spatial.distance import pdist
 
 import spectral
+from spectral.learners.campaign.file import file_bytes
 from tests.browser.actions import OVERFLOW, fetch, press, upload, use_graph
 from tests.browser.driver import settle
 from tests.learners.trials import trial_table
@@ -38,6 +41,7 @@ def test_from_a_table_of_trials_to_a_campaign_that_outlasts_a_reload(visit):
     has_results(page, 10)
     nodes = suggested(page)
     assert nodes == twin.ask(5) and len(nodes) == 5
+    expect(page.locator(".sb-axes").first).to_contain_text("heat")
 
     box(page, nodes[0]).fill("61.5")
     box(page, nodes[1]).fill("plenty")
@@ -90,6 +94,25 @@ def test_the_demo_pasting_undo_and_a_click(visit):
     expect(page.get_by_role("button", name="Demo")).to_be_hidden()
     page.locator(".sb-surface").first.click()
     expect(page.locator("[data-node]")).to_have_count(3)
+
+
+def test_the_numbers_of_crowded_suggestions_can_be_read(visit):
+    page = visit("Campaign")
+    graph = spectral.build_graph("lattice", rows=60, columns=60)
+    campaign = spectral.Campaign(
+        graph, candidates=[graph.nodes[at] for at in (1830, 1831, 1832, 1890, 1891, 1892)]
+    )
+    for at in 0, 59, 1831, 3599:
+        campaign.tell(graph.nodes[at], float(at == 1831))
+    assert len(campaign.ask(5)) == 5
+    press(page, "Bring results back")
+    upload(page, "filled-in", "campaign.json", file_bytes(graph, campaign._log))
+    has_results(page, 4)
+    marks = page.locator(".sb-marks").first
+    expect(marks.locator("text")).to_have_count(5)
+    numbers = [text.bounding_box() for text in marks.locator("text").all()]
+    middles = np.array([[box["x"] + box["width"] / 2, box["y"] + box["height"] / 2] for box in numbers])
+    assert pdist(middles, "chebyshev").min() > 10
 
 
 def test_a_campaign_file_from_python_opens_with_its_graph(visit, tmp_path):

@@ -118,8 +118,10 @@ def pictures(graph: Graph, work: Work, shown: Standing) -> None:
             ),
             width_layer("How unsure, ±", (high - low) / 2, marks, visited),
         ]
+    # A table's axes take some of the height.
+    height = 400 if not work.log.results else 285 if graph.factors and not graph.k else 255
     with st.container(gap="xxsmall", key="campaign-maps" if shown.estimates else "campaign-plain-map"):
-        maps(PICTURES, graph, layers, 255 if work.log.results else 400, len(layers), clickable=True)
+        maps(PICTURES, graph, layers, height, len(layers), clickable=True)
         st.caption(
             ":red[◯] to measure next &ensp; • measured &ensp; ☆ best so far &ensp; "
             "Click a node to add it to the list."

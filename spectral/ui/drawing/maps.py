@@ -5,6 +5,7 @@ from typing import Any
 
 from spectral.graphs.graph import Graph
 from spectral.ui.drawing import component
+from spectral.ui.drawing.axes import axes_of
 from spectral.ui.drawing.layers import Layer
 from spectral.ui.drawing.payload import pack
 from spectral.ui.drawing.scene import scene_of
@@ -19,6 +20,7 @@ def maps(
         "ack": request.get("id"),
         "scene": scene_of(graph).unless_held(request),
         "layers": [layer.message() for layer in layers],
+        "axes": axes_of(graph),
         "height": height,
         "columns": columns,
         "clickable": clickable,

@@ -1,7 +1,8 @@
 // One view of a graph: its picture, marks, hover and tools. painter.js says what a picture holds; its `marks`
-// are those of marks.js, each on a `node`.
+// are those of marks.js, each on a `node`, and its `axes` those of axes.js.
 
-import { button, clamp, download, html, onResize, OPAQUE, setText, sizedContext } from "../shell/dom.js";
+import { button, clamp, download, html, onResize, OPAQUE, setText, sizedContext, svg } from "../shell/dom.js";
+import { drawnAxes } from "./axes.js";
 import { paintCurve } from "./curve.js";
 import { listen } from "./gestures.js";
 import { guess } from "./guess.js";
@@ -14,6 +15,7 @@ export class GraphView {
   cursor = -1;
   marks = new Marks();
   canvas = html("canvas");
+  axes = svg("svg", { class: "sb-axes", "aria-hidden": "true" });
   tip = html("div", { class: "sb-tip", role: "status", hidden: true });
   /** Hooks for the owner. `onDrag` may return a function that takes over the drag from panning. */
   describe = () => [];
@@ -28,7 +30,7 @@ export class GraphView {
     const role = still
       ? { role: "img", "aria-label": name }
       : { tabindex: 0, role: "application", "aria-label": label };
-    this.surface = html("div", { class: "sb-surface", ...role }, this.canvas, this.marks.element);
+    this.surface = html("div", { class: "sb-surface", ...role }, this.canvas, this.axes, this.marks.element);
     this.element = html("div", { class: "sb-graph" }, this.surface, !still && [this.tools(), this.tip]);
     const moved = () => (this.element.isConnected ? this.drawSoon() : camera.listeners.delete(moved));
     onResize(this.element, (...box) => {
@@ -82,6 +84,8 @@ export class GraphView {
     const projection = camera.projection(width, height);
     if (projection !== this.projection) this.arrange(projection);
     (projection.style === "curve" ? paintCurve : paintNodes)(this.context, projection, picture, theme);
+    const axes = projection.style !== "curve" && picture.axes;
+    if (axes || this.axes.firstChild) this.axes.replaceChildren(...(axes ? drawnAxes(axes, projection) : []));
     this.drawMarks();
   }
 

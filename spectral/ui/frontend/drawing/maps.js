@@ -2,6 +2,7 @@
 
 import { html } from "../shell/dom.js";
 import { brief } from "../shell/format.js";
+import { axesRoom } from "./axes.js";
 import { Camera } from "./camera.js";
 import { colourKey } from "./colours.js";
 import { GraphView } from "./graphview.js";
@@ -9,6 +10,7 @@ import { GraphView } from "./graphview.js";
 export default class Maps {
   figures = [];
   layers = [];
+  note = html("small");
   camera = new Camera();
 
   constructor(root, server, theme) {
@@ -16,9 +18,9 @@ export default class Maps {
     root.classList.add("sb-maps");
   }
 
-  update({ scene, layers, columns, height, clickable }) {
+  update({ scene, layers, columns, height, clickable, axes }) {
     if (!this.camera.receive(scene, this.server)) return;
-    this.layers = layers;
+    Object.assign(this, { layers, axes });
     this.root.style.setProperty("--columns", columns);
     this.root.style.setProperty("--height", `${height}px`);
     while (this.figures.length > layers.length) this.figures.pop().element.remove();
@@ -26,8 +28,13 @@ export default class Maps {
       const [view, caption] = [new GraphView("Graph", this.camera, this.theme), html("figcaption")];
       this.figures.push({ view, caption, element: this.root.appendChild(html("figure", {}, caption, view.element)) });
     }
-    for (const { view } of this.figures)
+    const [left, bottom] = axes ? axesRoom(axes) : [0, 0];
+    for (const { view } of this.figures) {
       view.onClick = clickable && this.server ? ({ node }) => node >= 0 && this.server.ask({ node }) : null;
+      view.element.style.margin = `0 0 ${bottom}px ${left}px`;
+    }
+    if (axes) this.root.appendChild(this.note).textContent = axes.note;
+    else this.note.remove();
     this.redraw();
   }
 
@@ -42,7 +49,7 @@ export default class Maps {
           ? "not measured"
           : brief(values[node], 4) + (widths ? ` ± ${brief(widths[node])}` : ""),
       ];
-      view.draw({ ...layer, captions: this.layers.length === 1 ? this.camera.scene.names : null });
+      view.draw({ ...layer, axes: this.axes, captions: this.layers.length === 1 ? this.camera.scene.names : null });
     });
   }
 }

@@ -2,6 +2,7 @@
 // "best" is a star, "pick" a ring, "least" a diamond, "cursor" a square, and "note" only its label.
 
 import { clamp, setText, svg } from "../shell/dom.js";
+import { arranged } from "./crowding.js";
 
 const PICK = "#e6194b";
 
@@ -18,10 +19,14 @@ function outline(kind, size) {
   return kind === "cursor" ? `M${-size} ${-size}H${size}V${size}H${-size}Z` : "";
 }
 
-function strokes(kind, colour, size, theme) {
-  const [d, thickness] = [outline(kind, size), kind === "pick" ? 3.5 : 2];
+function haloed(d, colour, thickness, theme) {
   const line = (stroke, width) => svg("path", { d, stroke, "stroke-width": width });
-  return [line(theme.paper, thickness + 2.5), line(colour ?? (kind === "pick" ? PICK : theme.ink), thickness)];
+  return [line(theme.paper, thickness + 2.5), line(colour, thickness)];
+}
+
+function strokes(kind, colour, size, theme) {
+  const [usual, thickness] = kind === "pick" ? [PICK, size < 6 ? 2.5 : 3.5] : [theme.ink, 2];
+  return haloed(outline(kind, size), colour ?? usual, thickness, theme);
 }
 
 /** A mark alone, for a legend. */
@@ -36,29 +41,33 @@ export class Marks {
   slots = [];
 
   /** Each mark has `kind`, `x` and `y` in pixels, and may have `colour` and `label`. */
-  show(marks, { width, height, radius }, theme) {
+  show(marks, picture, theme) {
+    const { width, height, radius } = picture;
     const inside = marks.filter(({ x, y }) => x > -1 && x < width + 1 && y > -1 && y < height + 1);
     while (this.slots.length > inside.length) this.slots.pop().group.remove();
-    const size = Math.round(clamp(radius + 4, height < 100 ? 6 : 9, 22));
-    inside.forEach(({ kind, colour, label, x, y }, at) => {
+    const usualSize = Math.round(clamp(radius + 4, height < 100 ? 6 : 9, 22));
+    arranged(inside, picture, usualSize).forEach(({ kind, colour, label, x, y, size, place }, at) => {
       const slot = (this.slots[at] ??= { group: this.element.appendChild(svg("g")) });
-      // A label stands on the side with more room, and a note just above its node.
-      const side = kind === "note" ? 0 : x > width / 2 ? -1 : 1;
-      const drop = side ? clamp(y, 10, height - 8) - y + 5 : y > radius + 16 ? -radius - 3 : radius + 14;
-      const look = String([kind, colour, Boolean(label), size, theme.ink]);
+      const leader = place?.leader ? `M${place.leader.map((part) => part.toFixed(1)).join(" ")}` : "";
+      const look = String([kind, colour, Boolean(label), size, leader, theme.ink]);
       if (look !== slot.look) {
         const halo = { fill: theme.ink, stroke: theme.paper, "stroke-width": 4.5, "paint-order": "stroke" };
         slot.text = label && svg("text", { ...halo, "font-weight": 700 });
-        slot.group.replaceChildren(...strokes(kind, colour, size, theme), slot.text || "");
+        const line = leader ? haloed(leader, theme.ink, 1.25, theme) : [];
+        slot.group.replaceChildren(...line, ...strokes(kind, colour, size, theme), slot.text || "");
         [slot.look, slot.place] = [look, null];
       }
-      const place = { x: side * (size + 6), y: Math.round(drop), "text-anchor": ["end", "middle", "start"][side + 1] };
-      if (label) setText(slot.text, String(label));
-      if (label && slot.place !== (slot.place = String(Object.values(place))))
-        for (const [name, value] of Object.entries(place)) slot.text.setAttribute(name, value);
+      if (label) this.write(slot, String(label), place);
       const transform = `translate(${x.toFixed(1)} ${y.toFixed(1)})`;
       if (transform !== slot.transform) slot.group.setAttribute("transform", (slot.transform = transform));
     });
+  }
+
+  write(slot, label, { side, dx, dy }) {
+    const place = { x: Math.round(dx), y: Math.round(dy + 5), "text-anchor": ["end", "middle", "start"][side + 1] };
+    setText(slot.text, label);
+    if (slot.place !== (slot.place = String(Object.values(place))))
+      for (const [name, value] of Object.entries(place)) slot.text.setAttribute(name, value);
   }
 
   /** As an image of this size, with `margin` pixels all round. */
