@@ -98,7 +98,7 @@ class Advice:
                 deviations = _CAUTION * optimism((left - len(chosen) - 1) / log.rounds)
                 scores = ahead.upper_bound(deviations, _HEADROOM * SCALE)
             elif self.steers:
-                scores = searching.improvement(ahead, self._bar(log))
+                scores = searching.improvement(ahead, self._bar(log), searching.boldness(self.prior.borders))
             else:
                 scores = _unexplored(ahead[0][1], free)
             tied = np.flatnonzero(free & (scores >= scores[free].max() - _TIE))

@@ -1,6 +1,7 @@
 """Kernels on the factors of a table, which differ in how much each factor matters."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,8 @@ _TOTAL = 1.5
 _ORDERED = 12
 # The finer an ordered factor's steps, the shorter the ranges that are worth trying.
 _FINENESS = 0.4
+# With fewer levels than this, the two ends are half of a factor or more, and so are no border.
+_BORDERED = 5
 
 
 class Axis(NamedTuple):
@@ -49,6 +52,12 @@ class FactorKernels:
         self._precision = np.linalg.inv(root @ root.T)
         self._tried = self._centre + ndtri(_latin_hypercube(_MODELS, count + 2)) @ root.T
         self.own = expit(self._tried[:, -1])
+
+    @cached_property
+    def borders(self) -> np.ndarray:
+        """For each node, how many ordered factors are at their lowest or highest level."""
+        long = (one.places for one in self._axes if one.ordered and len(np.unique(one.places)) >= _BORDERED)
+        return sum(((places == 0) | (places == 1) for places in long), np.zeros(self._size))
 
     def among(self, nodes: np.ndarray) -> np.ndarray:
         return _matern(np.tensordot(np.exp(self._tried[:, :-1]), self._distances(nodes), 1))

@@ -63,6 +63,11 @@ class Prior:
         return any(isinstance(family, GraphKernels) for family in self.families)
 
     @property
+    def borders(self) -> np.ndarray | float:
+        """How many borders of a table or a grid each node lies on."""
+        return next((one.borders for one in self.families if isinstance(one, FactorKernels)), 0.0)
+
+    @property
     def groups(self) -> np.ndarray:
         """A number for each model. The factors' samples share one, as they stand for one kernel."""
         is_new = [
