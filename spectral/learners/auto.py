@@ -94,7 +94,7 @@ class AutoSpectralUCB(Learner):
 
     def score(self) -> np.ndarray:
         # Rounding in the kernels must not decide between nodes that are alike.
-        return self._unit * self._fit.upper_bound(self.confidence, 1).round(6)
+        return self._unit * self._fit.upper_bound(1 - self.rounds / self.horizon, 1).round(6)
 
     def observe(self, node: int, reward: float) -> None:
         self._played.add(node)

@@ -61,6 +61,13 @@ def test_it_beats_the_default_on_the_papers_rewards(basis):
 
 
 def test_a_few_terrible_nodes_do_not_keep_it_exploring(basis):
+    values = -np.random.default_rng(0).lognormal(size=500)
+    rewards = (values - values.mean()) / np.ptp(values)
+    run = spectral.simulate(spectral.AutoSpectralUCB(basis, 100), rewards, noise=0.01)
+    assert len(set(run.picks[50:])) < 10 and rewards[run.picks[-1]] > np.quantile(rewards, 0.85)
+
+
+def test_it_settles_on_a_good_node_whatever_the_terrible_ones(basis):
     beaten = []
     for seed in range(10):
         values = -np.random.default_rng(seed).lognormal(size=500)

@@ -37,7 +37,7 @@ def test_hope_follows_the_side_of_the_long_tail():
     prior, values = Prior(spectral.Graph.from_networkx(nx.empty_graph(200))), stats.lognorm(1).ppf
     tail = centred(values((np.arange(40) + 0.5) / 40))
     rich, poor = (
-        Earning(prior, Readings.of(range(40), sign * tail), 0.015, 1e-4).upper_bound(8, 1)[-1]
+        Earning(prior, Readings.of(range(40), sign * tail), 0.015, 1e-4).upper_bound(1, 1)[-1]
         for sign in (1, -1)
     )
     assert rich > 0.5 and poor < 1.2 * -tail.min()

@@ -9,7 +9,7 @@ from scipy.special import stdtr, stdtrit
 
 from spectral.learners.campaign.log import Log
 from spectral.learners.model import searching
-from spectral.learners.model.earning import SCALE, Earning, optimism
+from spectral.learners.model.earning import SCALE, Earning
 from spectral.learners.model.evidence import Assumptions, Readings
 from spectral.learners.model.fit import Fit, Process
 from spectral.learners.model.prior import NO_GRAPH, Prior
@@ -26,7 +26,7 @@ _ROUGH, _MOST_DOUBT = 0.05, 0.5
 # In a search, a pending node is taken to give this share of its expected lead over the median.
 _PRETENDED = 0.5
 # In earning no ceiling is known, so optimism levels off only this many deviations up, and is less.
-_HEADROOM, _CAUTION = 10, 0.7
+_HEADROOM, _DARING = 10, 0.7
 
 
 Members = list[tuple[float, Process]]
@@ -95,8 +95,7 @@ class Advice:
             ahead = self._with_pending([*log.pending, *chosen])
             if isinstance(ahead, Earning):
                 assert left is not None and log.rounds is not None
-                deviations = _CAUTION * optimism((left - len(chosen) - 1) / log.rounds)
-                scores = ahead.upper_bound(deviations, _HEADROOM * SCALE)
+                scores = ahead.upper_bound((left - len(chosen) - 1) / log.rounds, _HEADROOM * SCALE, _DARING)
             elif self.steers:
                 scores = searching.improvement(ahead, self._bar(log), searching.boldness(self.prior.borders))
             else:

@@ -20,8 +20,8 @@ SCALE, _STRENGTH = 0.4, 4
 _OPTIMISM, _FADING = 8.0, 2.0
 # What is learned of a node's own part helps nowhere else, so that variance counts for this share.
 _OWN_WORTH = 0.25
-# The upper bound's share of a score; the rest is the estimate, which counts what a miss costs.
-_HOPE = 0.9
+# The estimate's share of a score at the start. It counts what a miss costs, and the upper bound does not.
+_COST = 0.1
 _LEAST_ROOM, _OVERSHOOT = 0.02, 0.25
 # So many skews are followed, or one alone on a graph with more nodes than this.
 _MEMBERS, _MOST_NODES = 3, 20_000
@@ -75,8 +75,10 @@ class Earning:
         mean = shares @ sides
         return mean, np.sqrt(shares @ np.square(sides - mean))
 
-    def upper_bound(self, deviations: float, ceiling: float) -> np.ndarray:
+    def upper_bound(self, share_left: float, ceiling: float, daring: float = 1) -> np.ndarray:
         """Optimism about what one more measurement would reveal, which levels off at `ceiling`."""
+        # A miss is paid for once, and a find pays in each round that is left.
+        deviations, cost = daring * optimism(share_left), _COST / max(share_left, _COST)
         scores = []
         for share, skew, process in self._members:
             mean, variance = process.mean, process.variance
@@ -87,7 +89,7 @@ class Earning:
             hoped = skew.back(mean + deviations * np.sqrt(revealed - (1 - _OWN_WORTH) * own))
             room = np.maximum(ceiling - middle, _LEAST_ROOM)
             bound = middle + room * np.tanh(np.maximum(hoped - middle, 0) / room)
-            scores.append(share * (_HOPE * bound + (1 - _HOPE) * (low + high) / 2))
+            scores.append(share * ((1 - cost) * bound + cost * (low + high) / 2))
         return np.sum(scores, axis=0)
 
     def _points(self, skew: Skew, mean: np.ndarray, variance: np.ndarray) -> np.ndarray:

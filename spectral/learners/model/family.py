@@ -25,7 +25,7 @@ class Seen(NamedTuple):
 
 
 class Family(Protocol):
-    """M models. Each has a kernel whose diagonal averages 1, and a share of variance that is a node's own."""
+    """M models. Each has a kernel of about unit size, and a share of variance that is a node's own."""
 
     own: np.ndarray
 

@@ -13,6 +13,8 @@ from spectral.spectrum.canonical import eigenspaces
 
 BAND_VECTORS = 128
 _BANDS = 6, 18, 54
+# Some hundreds of normal values reach about this many deviations. A peak is found from so many draws.
+_PEAK, _DRAWS = 3.0, 64
 # The deviation of the values' slope against the log of the degree.
 _DEGREE_SLOPE = 0.3
 _MOST_BYTES = 450_000_000
@@ -54,13 +56,19 @@ class GraphKernels:
 
     @classmethod
     def bands(cls, basis: Basis) -> "GraphKernels":
-        """The paper's rewards: sums of the first few eigenvectors of 𝓛. An eigenspace is never split."""
+        """The paper's rewards: sums of the first few eigenvectors of 𝓛. An eigenspace is never split.
+
+        Each kernel is scaled by its draws' peaks, since those rewards are. Where eigenvectors sit on a few
+        nodes, an equal mean variance would expect those nodes far beyond ±1.
+        """
         places = np.empty(len(basis.values))
         for space in eigenspaces(basis.values, 0):
             places[space] = (space.start + space.stop - 1) / 2
         spectra = 1 / (1 + (places[:BAND_VECTORS] / np.array(_BANDS)[:, None]) ** 6)
-        spectra *= basis.graph.n_nodes / spectra.sum(axis=1, keepdims=True)
-        filters = EigenFilters(basis.vectors[:, :BAND_VECTORS].copy(), spectra)
+        vectors = basis.vectors[:, :BAND_VECTORS].copy()
+        draws = np.random.default_rng(0).standard_normal((vectors.shape[1], _DRAWS))
+        peaks = np.array([abs(vectors @ (one[:, None] ** 0.5 * draws)).max(axis=0).mean() for one in spectra])
+        filters = EigenFilters(vectors, spectra * np.square(_PEAK / peaks)[:, None])
         return cls(filters, np.ones_like(filters.diagonals), np.zeros(basis.graph.n_nodes), (0.002, 0.1))
 
     @property
