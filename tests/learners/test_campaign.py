@@ -59,6 +59,26 @@ def test_it_finds_the_best_reaction_and_its_intervals_hold():
     assert np.mean(found) < 2 and 0.8 < np.mean(covered) < 0.995
 
 
+def trials_to_the_best(height):
+    """For ten seeds, on four factors with six levels each. 41 stands for more than 40."""
+    places = np.indices((6,) * 4).reshape(4, -1).T / 5
+    graph = spectral.read_graph(
+        pd.DataFrame(places, columns=list("abcd")).assign(out=height(places)), outcome="out"
+    )
+    values = graph.values["out"]
+    return [
+        [*drive(Campaign(graph, seed=seed), values, 40), values.idxmax()].index(values.idxmax()) + 1
+        for seed in range(10)
+    ]
+
+
+def test_doubt_does_not_hold_it_on_the_borders_nor_keep_it_from_them():
+    weights = np.array([1, 0.8, 0.6, 0.5])
+    inside = trials_to_the_best(lambda places: -np.square(places - [0.35, 0.75, 0.55, 0.25]) @ weights)
+    corner = trials_to_the_best(lambda places: places @ weights)
+    assert np.median(inside) <= 15 and max(corner) <= 30
+
+
 @pytest.mark.parametrize(
     "g",
     [

@@ -8,6 +8,7 @@ from spectral.learners.model import evidence, searching
 from spectral.learners.model.evidence import Assumptions, Readings
 from spectral.learners.model.filters import EigenFilters, SparseFilters
 from spectral.learners.model.fit import Fit
+from spectral.learners.model.graph_kernels import GraphKernels
 from spectral.learners.model.prior import Prior
 from spectral.learners.model.products import product_axes
 from tests.examples import weighted_graph
@@ -71,6 +72,14 @@ def test_it_learns_whether_hubs_pay_more_or_less(sign):
     values = [2.0 * sign] * 4 + [0.0] * (len(nodes) - 4)
     found = Fit(Prior(spectral.Graph.from_networkx(g)), Readings.of(nodes, values), ASSUMED)
     assert (sign * found.mean[[30, 90, 150]]).min() > 1
+
+
+@pytest.mark.parametrize("kind", ["lattice", "barabasi-albert"])
+def test_the_papers_kernels_expect_equal_peaks_on_any_graph(kind):
+    bands = GraphKernels.bands(spectral.eigenbasis(spectral.build_graph(kind, layout=False)))
+    for kernel in bands.among(np.arange(500)):
+        draws = np.random.default_rng(1).multivariate_normal(np.zeros(500), kernel, 400, method="eigh")
+        assert abs(draws).max(axis=1).mean() == pytest.approx(3, rel=0.15)
 
 
 def test_the_dense_heat_kernel_is_the_matrix_exponential():

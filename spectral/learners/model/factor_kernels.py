@@ -19,8 +19,8 @@ _TOTAL = 1.5
 _ORDERED = 12
 # The finer an ordered factor's steps, the shorter the ranges that are worth trying.
 _FINENESS = 0.4
-# With fewer levels than this, the two ends are half of a factor or more, and so are no border.
-_BORDERED = 5
+# A factor with fewer levels has no inside, and so no border.
+_BORDERED = 3
 
 
 class Axis(NamedTuple):
