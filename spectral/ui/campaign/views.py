@@ -18,6 +18,7 @@ from spectral.ui.drawing.maps import maps
 from spectral.ui.drawing.palette import ACCENT, MUTED
 from spectral.ui.drawing.payload import pack
 from spectral.ui.drawing.scales import colour_range
+from spectral.ui.drawing.scene import mark
 from spectral.ui.drawing.text import plain
 from spectral.ui.shell.session import Session
 
@@ -89,11 +90,12 @@ def outlook(graph: Graph, work: Work, shown: Standing) -> None:
 
 def pictures(graph: Graph, work: Work, shown: Standing) -> None:
     pending = work.log.pending
-    marks: list[dict[str, Any]] = [
-        {"kind": "pick", "node": node, "label": str(at) if len(pending) <= _MOST_NUMBERED else ""}
+    # The star comes first, so that it hides no ring.
+    marks = [] if shown.best is None else [mark(shown.best, "best", label="best")]
+    marks += [
+        mark(node, "pick", label=str(at) if len(pending) <= _MOST_NUMBERED else "")
         for at, node in enumerate(pending, 1)
     ]
-    marks += [] if shown.best is None else [{"kind": "best", "node": shown.best}]
     visited = shown.measured.tolist()
     if shown.estimates is None:
         layers = [

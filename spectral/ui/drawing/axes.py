@@ -18,6 +18,10 @@ class _Runs(NamedTuple):
     lasts: np.ndarray
 
     @property
+    def name(self) -> str:
+        return self.factor.name[:_LONGEST]
+
+    @property
     def are_blocks(self) -> bool:
         """Each level has one stretch."""
         return len(self.firsts) == len(np.unique(self.factor.codes))
@@ -33,15 +37,12 @@ def axes_of(graph: Graph) -> dict[str, Any] | None:
     if not (across and up and is_split and across[0].are_blocks and up[0].are_blocks):
         return None
     inner = [
-        f"{direction}, {' then '.join(runs.factor.name[:_LONGEST] for runs in nested[1:])}"
-        for direction, nested in (("across", across), ("up", up))
+        f"Within each {nested[0].name}, {' and '.join(runs.name for runs in nested[1:])} "
+        f"{'changes' if len(nested) == 2 else 'change'} {direction}."
+        for direction, nested in (("across", across), ("upwards", up))
         if len(nested) > 1
     ]
-    return {
-        "x": _axis(across[0]),
-        "y": _axis(up[0]),
-        "note": "Each cell is one trial." + (f" Inside a block: {'; '.join(inner)}." if inner else ""),
-    }
+    return {"x": _axis(across[0]), "y": _axis(up[0]), "note": " ".join(inner)}
 
 
 def _along(factors: list[Factor], places: np.ndarray) -> list[_Runs]:
@@ -56,12 +57,12 @@ def _along(factors: list[Factor], places: np.ndarray) -> list[_Runs]:
 
 
 def _axis(runs: _Runs) -> dict[str, Any]:
-    name, levels, codes, ordered = runs.factor
+    _, levels, codes, ordered = runs.factor
     names = [*(f"{level:.10g}" if ordered else level[:_LONGEST] for level in levels), "none"]
     step = -(-len(runs.firsts) // _MOST_TICKS)
     ends = zip(runs.firsts[::step].tolist(), runs.lasts[::step].tolist(), strict=True)
     return {
-        "name": name[:_LONGEST],
+        "name": runs.name,
         "ordered": ordered,
         "ticks": [{"nodes": [first, last], "text": names[codes[first]]} for first, last in ends],
     }

@@ -12,11 +12,10 @@ const isSolid = ({ kind }) => kind !== "note" && kind !== "cursor";
 const meet = (one, other) =>
   Math.abs(one.x - other.x) < one.across + other.across && Math.abs(one.y - other.y) < one.down + other.down;
 
-/** Marks on one node keep their size, as a star in a ring is plain enough. */
+/** Marks on one node keep their size, as a star in a ring is plain enough. A small star would be lost. */
 function sizeAmong(mark, solid, size) {
   const gaps = solid.map(({ x, y }) => Math.hypot(x - mark.x, y - mark.y)).filter((gap) => gap > 0);
-  const least = mark.kind === "best" ? LEAST_SIZE + 2 : LEAST_SIZE;
-  return isSolid(mark) ? Math.round(clamp(Math.min(...gaps) / 2, Math.min(least, size), size)) : size;
+  return isSolid(mark) && mark.kind !== "best" ? Math.round(clamp(Math.min(...gaps) / 2, LEAST_SIZE, size)) : size;
 }
 
 /** A label stands on the side with more room, and a note just above its node. */

@@ -33,7 +33,7 @@ export default class Maps {
       view.onClick = clickable && this.server ? ({ node }) => node >= 0 && this.server.ask({ node }) : null;
       view.element.style.margin = `0 0 ${bottom}px ${left}px`;
     }
-    if (axes) this.root.appendChild(this.note).textContent = axes.note;
+    if (axes?.note) this.root.appendChild(this.note).textContent = axes.note;
     else this.note.remove();
     this.redraw();
   }
