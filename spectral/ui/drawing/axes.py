@@ -30,7 +30,7 @@ class _Runs(NamedTuple):
 def axes_of(graph: Graph) -> dict[str, Any] | None:
     """None unless each factor follows either from a node's place across or from its place up."""
     factors = [factor for factor in graph.factors if np.ptp(factor.codes) > 0]
-    if graph.k != 0 or graph.positions is None or graph.shapes is not None:
+    if not factors or graph.k != 0 or graph.positions is None or graph.shapes is not None:
         return None
     across, up = (_along(factors, places) for places in graph.positions.T)
     is_split = sorted(runs.factor.name for runs in across + up) == sorted(one.name for one in factors)
