@@ -27,6 +27,10 @@ class Factor(NamedTuple):
         return self._replace(codes=self.codes[keep])
 
 
+def level_text(level: str | float) -> str:
+    return level if isinstance(level, str) else f"{level:.10g}"
+
+
 def combinations(factors: Sequence[Factor], n_rows: int) -> np.ndarray:
     """A number for each row, shared by rows that agree in every factor, counting in order of appearance."""
     groups = np.zeros(n_rows, dtype=np.int64)

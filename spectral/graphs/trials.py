@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import connected_components
 from spectral.errors import InputError
 from spectral.graphs.columns import with_columns, with_gaps
 from spectral.graphs.edges import counted, merge_edges
-from spectral.graphs.factors import Factor, combinations
+from spectral.graphs.factors import Factor, combinations, level_text
 from spectral.graphs.graph import Graph
 from spectral.graphs.limits import in_force
 from spectral.graphs.names import LATITUDES, LONGITUDES, plain_name
@@ -68,7 +68,7 @@ def described(factors: Sequence[Factor]) -> list[str]:
     parts = []
     for name, levels, codes, ordered in factors:
         # A number or a letter says nothing without its column's name.
-        texts = [f"{level:.10g}" if ordered else level for level in levels]
+        texts = [level_text(level) for level in levels]
         if ordered or all(len(text) < 3 or text[0].isdigit() for text in texts):
             texts = [f"{name} {text}" for text in texts]
         parts.append(np.array([*texts, f"no {name}"], dtype=object)[codes])

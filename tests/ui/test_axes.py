@@ -21,7 +21,7 @@ def test_every_trial_under_a_tick_has_its_level():
         graph, table = design(keep)
         axes = axes_of(graph)
         assert {axes["x"]["name"], axes["y"]["name"]} == {"heat", "light"}
-        assert "ligand changes across" in axes["note"] and "solvent changes upwards" in axes["note"]
+        assert axes["note"] == "In finer steps: ligand across; solvent upwards."
         for axis, places in zip((axes["x"], axes["y"]), graph.positions.T, strict=True):
             written = np.full(len(table), "", dtype=object)
             for tick in axis["ticks"]:

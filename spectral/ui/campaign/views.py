@@ -6,6 +6,7 @@ import numpy as np
 import streamlit as st
 
 from spectral.graphs.edges import counted
+from spectral.graphs.factors import level_text
 from spectral.graphs.graph import Graph
 from spectral.learners.campaign.words import amount
 from spectral.scenario.campaigns import actions
@@ -60,7 +61,7 @@ def table(session: Session, desk: Desk, work: Work, shown: Standing) -> None:
 def _described(graph: Graph, node: int) -> dict[str, Any]:
     """A trial is its factors, and any other node its label."""
     levels = [(name, (*levels, "none")[codes[node]]) for name, levels, codes, _ in graph.factors[:12]]
-    parts = [[name, level if isinstance(level, str) else f"{level:.10g}"] for name, level in levels]
+    parts = [[name, level_text(level)] for name, level in levels]
     return {
         "id": graph.nodes[node],
         "parts": parts,
@@ -120,10 +121,8 @@ def pictures(graph: Graph, work: Work, shown: Standing) -> None:
             ),
             width_layer("How unsure, ±", (high - low) / 2, marks, visited),
         ]
-    # A table's axes take some of the height.
-    height = 400 if not work.log.results else 285 if graph.factors and not graph.k else 255
     with st.container(gap="xxsmall", key="campaign-maps" if shown.estimates else "campaign-plain-map"):
-        maps(PICTURES, graph, layers, height, len(layers), clickable=True)
+        maps(PICTURES, graph, layers, 255 if work.log.results else 400, len(layers), clickable=True)
         st.caption(
             ":red[◯] to measure next &ensp; • measured &ensp; ☆ best so far &ensp; "
             "Click a node to add it to the list."

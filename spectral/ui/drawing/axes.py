@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spectral.graphs.factors import Factor
+from spectral.graphs.factors import Factor, level_text
 from spectral.graphs.graph import Graph
 
 _MOST_TICKS, _LONGEST = 40, 40
@@ -36,13 +36,12 @@ def axes_of(graph: Graph) -> dict[str, Any] | None:
     is_split = sorted(runs.factor.name for runs in across + up) == sorted(one.name for one in factors)
     if not (across and up and is_split and across[0].are_blocks and up[0].are_blocks):
         return None
-    inner = [
-        f"Within each {nested[0].name}, {' and '.join(runs.name for runs in nested[1:])} "
-        f"{'changes' if len(nested) == 2 else 'change'} {direction}."
+    inner = "; ".join(
+        f"{' and '.join(runs.name for runs in nested[1:])} {direction}"
         for direction, nested in (("across", across), ("upwards", up))
         if len(nested) > 1
-    ]
-    return {"x": _axis(across[0]), "y": _axis(up[0]), "note": " ".join(inner)}
+    )
+    return {"x": _axis(across[0]), "y": _axis(up[0]), "note": inner and f"In finer steps: {inner}."}
 
 
 def _along(factors: list[Factor], places: np.ndarray) -> list[_Runs]:
@@ -58,7 +57,7 @@ def _along(factors: list[Factor], places: np.ndarray) -> list[_Runs]:
 
 def _axis(runs: _Runs) -> dict[str, Any]:
     _, levels, codes, ordered = runs.factor
-    names = [*(f"{level:.10g}" if ordered else level[:_LONGEST] for level in levels), "none"]
+    names = [*(level_text(level)[:_LONGEST] for level in levels), "none"]
     step = -(-len(runs.firsts) // _MOST_TICKS)
     ends = zip(runs.firsts[::step].tolist(), runs.lasts[::step].tolist(), strict=True)
     return {

@@ -16,7 +16,10 @@ function ticksOf({ low, high, log, whole }, count) {
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough);
   const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, at) => (first + at) * step);
+  const length = Math.floor(high / step + 1e-9) - first + 1;
+  // One tick alone gives no scale.
+  if (length < 2 && count < 5) return ticksOf({ low, high, whole }, count + 1);
+  return Array.from({ length }, (_, at) => (first + at) * step);
 }
 
 function scaleOf({ low, high, log }, start, end) {
