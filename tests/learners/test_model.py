@@ -46,6 +46,18 @@ def test_estimates_agree_with_a_gaussian_process_on_every_single_measurement():
     np.testing.assert_allclose(found.variance, np.diag(kernel - gain @ kernel[nodes]), atol=1e-5)
 
 
+def test_left_out_is_what_the_other_nodes_foretell():
+    prior, _, _, found = small_fit()
+    nodes, means, counts = found.readings
+    kernel = np.tensordot(found.weights, prior.among(nodes), 1) + found.own * np.eye(len(nodes)) + 2
+    kernel = found.scale**2 * kernel + np.diag(0.01 / counts)
+    for at, (node, mean, deviation) in enumerate(zip(*found.left_out, strict=True)):
+        others = nodes != node
+        gain = np.linalg.solve(kernel[np.ix_(others, others)], kernel[others, at])
+        assert mean == pytest.approx(gain @ means[others], abs=1e-5)
+        assert deviation**2 == pytest.approx(kernel[at, at] - gain @ kernel[others, at], abs=1e-5)
+
+
 def test_measurements_beyond_the_room_still_pin_their_own_nodes(monkeypatch):
     monkeypatch.setattr(evidence, "most_informing", lambda n_nodes: 10)
     _, nodes, values, found = small_fit(Assumptions(2, 0.5, 3, 1e-6))

@@ -5,13 +5,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import stdtr, stdtrit
+from scipy.special import stdtr
 
 from spectral.learners.campaign.log import Log
 from spectral.learners.model import searching
 from spectral.learners.model.earning import SCALE, Earning
 from spectral.learners.model.evidence import Assumptions, Readings
 from spectral.learners.model.fit import Fit, Process
+from spectral.learners.model.intervals import intervals
 from spectral.learners.model.prior import NO_GRAPH, Prior
 
 # The model steers once this many nodes are measured, if their values differ.
@@ -21,8 +22,8 @@ _LOT_STREAM = 3
 _LEAST_NOISE = 1e-4
 _VAGUE = Assumptions(level=10, scale=1, strength=1, noise=_LEAST_NOISE)
 _TIE = 1e-5
-# From this own share on, the model's view of the very top gets only half the say.
-_ROUGH, _MOST_DOUBT = 0.05, 0.5
+# From this own share on, the model's view of the very top loses that share of its say.
+_ROUGH, _MOST_DOUBT = 0.05, 0.25
 # In a search, a pending node is taken to give this share of its expected lead over the median.
 _PRETENDED = 0.5
 # In earning no ceiling is known, so optimism levels off only this many deviations up, and is less.
@@ -107,25 +108,34 @@ class Advice:
 
     @cached_property
     def estimates(self) -> Estimates:
-        """From a fit to the values themselves. Until two differ there is no scale, and so no bounds."""
+        """Until two results differ there is no scale, and so no bounds."""
         if not self.has_scale:
             estimate = np.full(self.prior.size, self._values[0] if len(self._values) else np.nan)
             reach = np.where(self.measured, 0, np.inf)
             return Estimates(estimate, np.nan_to_num(estimate) - reach, np.nan_to_num(estimate) + reach)
         centre, spread = self._standard(self._gains)
         fit = self._fit(self._gains)
-        estimate = self._sign * self._unit * (centre + spread * fit.mean)
-        if self.counts.max() == 1:
-            estimate = np.where(self.measured, self.means, estimate)
-        reach = self._unit * spread * stdtrit(self._freedom, 0.95) * fit.variance**0.5
-        return Estimates(estimate, estimate - reach, estimate + reach)
+        ends = intervals(fit, self.ranked)
+        estimate, *sides = (
+            self._sign * self._unit * (centre + spread * np.vstack([fit.mean.clip(*ends), ends]))
+        )
+        low, high = np.sort(sides, axis=0)
+        if self.counts.max() > 1:
+            return Estimates(estimate, low, high)
+        shift = np.where(self.measured, self.means - estimate, 0)
+        return Estimates(np.where(self.measured, self.means, estimate), low + shift, high + shift)
+
+    def sharing_the_best(self, log: Log) -> int:
+        """How many nodes have the best result, or 1 if a node that is not wanted has a better one."""
+        gains = self._sign * self.means[self.measured]
+        best = self._sign * self.means[self.best(log)]
+        return 1 if gains.max() > best else int((gains == best).sum())
 
     def chances(self, log: Log) -> np.ndarray:
         """Each unmeasured node's chance of beating the best so far; NaN until the model steers."""
         if not self.steers:
             return np.where(self.measured, 0, np.nan)
-        fit = self.ranked
-        return ~self.measured * stdtr(self._freedom, (fit.mean - self._bar(log)) / fit.variance**0.5)
+        return self._chances_without_limit(log) / self.sharing_the_best(log)
 
     def chance_of_better(self, log: Log) -> float:
         """That some unmeasured, wanted node beats the best so far.
@@ -133,6 +143,7 @@ class Advice:
         Better nodes come in clumps, so their number is taken as geometric with its expected value E, which
         gives E/(1 + E). On rough values the very best is often a spike that the model cannot see, so that
         answer is mixed with the one for values in no pattern: the unmeasured share of the nodes.
+        A best result that k nodes share may be a limit, such as 100%, so the chance is divided by k.
         """
         wanted = log.wanted(self.prior.size)
         if not (left := wanted & ~self.measured).any():
@@ -140,10 +151,12 @@ class Advice:
         by_chance = float(left.sum() / wanted.sum())
         if not self.steers:
             return by_chance
-        chances, doubt = self.chances(log)[left], min(_MOST_DOUBT, self.ranked.own / _ROUGH * _MOST_DOUBT)
-        return float(
-            (1 - doubt) * max(chances.sum() / (1 + chances.sum()), chances.max()) + doubt * by_chance
+        chances, doubt = (
+            self._chances_without_limit(log)[left],
+            _MOST_DOUBT * min(self.ranked.own / _ROUGH, 1),
         )
+        chance = (1 - doubt) * chances.sum() / (1 + chances.sum()) + doubt * by_chance
+        return float(max(chance, chances.max()) / self.sharing_the_best(log))
 
     @property
     def graph_helps(self) -> float:
@@ -190,6 +203,10 @@ class Advice:
     def _fit(self, values: np.ndarray) -> Fit:
         readings, noise = self._standardised(values)
         return Fit(self.prior, readings, replace(_VAGUE, noise=noise))
+
+    def _chances_without_limit(self, log: Log) -> np.ndarray:
+        fit = self.ranked
+        return ~self.measured * stdtr(self._freedom, (fit.mean - self._bar(log)) / fit.variance**0.5)
 
     def _bar(self, log: Log) -> float:
         """What there is to beat, on the scale of `ranked`."""

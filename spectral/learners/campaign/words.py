@@ -41,6 +41,18 @@ def amount(value: float, spread: float = 0) -> str:
     return f"{value:,.{min(max(digits, size + 1 if size < 12 else 0), 15)}g}".replace("-", "−")
 
 
+def rounded_together(estimate: float, low: float, high: float) -> list[str]:
+    """With no more digits than the interval's width can bear.
+
+    >>> rounded_together(14.62, -0.17, 73.9), rounded_together(1013.262, 1013.1049, 1013.5)
+    (['15', '0', '74'], ['1,013.26', '1,013.1', '1,013.5'])
+    """
+    reach, values = high / 2 - low / 2, (estimate, low, high)
+    if not 0 < reach < math.inf:
+        return [amount(value) for value in values]
+    return [amount(round(value, 1 - math.floor(math.log10(reach))) + 0.0, reach) for value in values]
+
+
 def percent(chance: float) -> str:
     return "under 1%" if chance < 0.01 else "over 99%" if chance > 0.99 else f"{chance:.0%}"
 
@@ -61,8 +73,11 @@ def _on_going_on(log: Log, advice: Advice, chance: float) -> str:
     if not advice.steers:
         return f"Go on: estimates need {FIRST_NODES} measured nodes whose results are not all the same."
     word = "Go on" if chance >= 0.5 else "It may pay to go on" if chance >= 0.2 else "You could stop"
-    sentence = f"the chance that an unmeasured node beats the best so far is {percent(chance)}."
-    return f"{word}: {sentence}" if log.rounds is None else sentence.capitalize()
+    lead = f"{word}: the" if log.rounds is None else "The"
+    sentence = f"{lead} chance that an unmeasured node beats the best so far is {percent(chance)}."
+    if (sharing := advice.sharing_the_best(log)) > 1:
+        return f"{sentence} It is lower because {sharing:,} nodes tie for the best, as they would at a limit."
+    return sentence
 
 
 def _on_the_graph(advice: Advice, helps: float) -> str:

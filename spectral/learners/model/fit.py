@@ -98,6 +98,7 @@ class Process:
             white = inverse @ used.means
             if not last:
                 self.scale = self._assumed.fitted_scale(white)
+        self._solved = used, white @ inverse, np.einsum("ij,ij->j", inverse, inverse)
         self._gains, self._later = inverse @ rows, list[np.ndarray]()
         self._mean = white @ self._gains
         self._variance = self.kernel.diagonal + self.own + self._assumed.level
@@ -115,12 +116,18 @@ class Fit(Process):
         if weigh and len(used.nodes):
             seen = assumed.seen(used.sample())
             self.weights = softmax(evidence.log_posterior(prior, seen, seen.values[None])[:, 0])
-        self._sources = prior, readings, seen
+        self.readings, self._sources = readings, (prior, seen)
         super().__init__(prior.blend(self.weights, seen), readings, assumed)
+
+    @property
+    def left_out(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The informing nodes, and the mean and deviation of each one's reading, given only the others."""
+        used, pulls, precisions = self._solved
+        return used.nodes, used.means - pulls / precisions, self.scale / precisions**0.5
 
     def members(self) -> list[tuple[float, Process]]:
         """A few models drawn evenly by weight, with their shares. One may hope where the mean cannot."""
-        prior, readings, seen = self._sources
+        prior, seen = self._sources
         count = min(_MOST_MEMBERS, MOST_ENTRIES // self._gains.size)
         if count < 2 or not prior.has_graph_kernels:
             return [(1.0, self)]
@@ -129,6 +136,6 @@ class Fit(Process):
         places, shares = evidence.drawn_evenly(totals[order], count)
         kernels = (prior.blend((groups == at) * self.weights / totals[at], seen) for at in order[places])
         return [
-            (share, Process(kernel, readings, self._assumed))
+            (share, Process(kernel, self.readings, self._assumed))
             for share, kernel in zip(shares.tolist(), kernels, strict=True)
         ]
