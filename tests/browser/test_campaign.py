@@ -3,6 +3,7 @@ import json
 
 import numpy as np
 import pandas as pd
+from PIL import Image
 from playwright.sync_api import expect
 from scipy.spatial.distance import pdist
 
@@ -42,6 +43,12 @@ def test_from_a_table_of_trials_to_a_campaign_that_outlasts_a_reload(visit):
     nodes = suggested(page)
     assert nodes == twin.ask(5) and len(nodes) == 5
     expect(page.locator(".sb-axes").first).to_contain_text("heat")
+    picture = page.locator(".sb-surface").first
+    picture.hover(position={"x": 3, "y": 3})
+    expect(page.locator(".sb-tip").first).to_contain_text("90% range")
+    saved = np.array(Image.open(io.BytesIO(fetch(page, "Save as PNG"))).convert("L"))
+    # The lowest rows are below any mark, so what is dark there is the name of an axis.
+    assert len(saved) > picture.bounding_box()["height"] + 60 and saved[-32:].min() < 100
 
     box(page, nodes[0]).fill("61.5")
     box(page, nodes[1]).fill("plenty")

@@ -8,7 +8,7 @@ import streamlit as st
 from spectral.graphs.edges import counted
 from spectral.graphs.factors import level_text
 from spectral.graphs.graph import Graph
-from spectral.learners.campaign.words import amount
+from spectral.learners.campaign.words import amount, rounded_together
 from spectral.scenario.campaigns import actions
 from spectral.scenario.campaigns.shelf import Work
 from spectral.scenario.campaigns.standing import Standing
@@ -32,11 +32,8 @@ def table(session: Session, desk: Desk, work: Work, shown: Standing) -> None:
     for node, reason in zip(log.pending, shown.suggestions["reason"], strict=True):
         rows.append(_described(graph, node) | {"reason": reason})
         if shown.estimates:
-            estimate, low, high = (float(part[node]) for part in shown.estimates)
-            rows[-1] |= {
-                "estimate": amount(estimate, high - low),
-                "range": f"{amount(low, high - low)} to {amount(high, high - low)}",
-            }
+            estimate, low, high = rounded_together(*(float(part[node]) for part in shown.estimates))
+            rows[-1] |= {"estimate": estimate, "range": f"{low} to {high}"}
     latest = list(enumerate(log.results))[: -_MOST_LISTED - 1 : -1]
     is_made_up = problem.settings.rewards.kind != "column"
     message = {
@@ -116,7 +113,7 @@ def pictures(graph: Graph, work: Work, shown: Standing) -> None:
                 estimate,
                 ends[::-1] if work.log.minimise else ends,
                 marks,
-                (high - low) / 2,
+                (low, high),
                 visited,
             ),
             width_layer("How unsure, ±", (high - low) / 2, marks, visited),

@@ -13,7 +13,7 @@ class Layer(NamedTuple):
     values: np.ndarray  # NaN for a node that was not measured, which is drawn hatched
     range: list[float] | None = None  # symmetric about 0 unless given
     marks: Sequence[dict[str, Any]] = ()
-    widths: np.ndarray | None = None  # for the hover
+    interval: tuple[np.ndarray, np.ndarray] | None = None  # the low and the high ends, for the hover
     visited: Sequence[int] = ()  # positions, which get a dot
     ramp: str = "estimate"  # or "width", "score"; see frontend/drawing/colours.js
     ends: tuple[str, str] | None = None  # words for the low and the high end of the key
@@ -27,7 +27,7 @@ class Layer(NamedTuple):
             "ramp": self.ramp,
             "ends": self.ends,
             "marks": list(self.marks),
-            "widths": None if self.widths is None else np.asarray(self.widths, float),
+            "interval": self.interval and [np.asarray(end, float) for end in self.interval],
             "visited": np.asarray(self.visited, int),
         }
 

@@ -11,17 +11,23 @@ _LEAST_ON_A_LINE = 5
 
 
 def grid_cell(places: np.ndarray) -> list[float] | None:
-    """The width and height of a cell, if the places fill at least half of an even grid."""
-    steps, cells = [], 1
+    """The width and height of a cell, if the places fill at least half of an even grid.
+
+    >>> grid_cell(np.array([[x, y] for x in (0, 2, 6, 8) for y in (0, 1)]))
+    [2.0, 1.0]
+    """
+    steps, cells = [], 1.0
     for axis in places.T:
         levels = np.unique(axis)
         if len(levels) < 2:
             return None
         gaps = np.diff(levels)
-        if gaps.max() > 1.01 * gaps.min():
+        # Whole lines may be empty, as between blocks.
+        strides = np.round(gaps / gaps.min())
+        if (abs(gaps / gaps.min() - strides) > 0.01).any():
             return None
-        steps.append(float(gaps.mean()))
-        cells *= len(levels)
+        steps.append(float(gaps.sum() / strides.sum()))
+        cells *= float(strides.sum()) + 1
     return steps if cells <= 2 * len(places) and max(steps) < 4 * min(steps) else None
 
 

@@ -59,17 +59,16 @@ def basis_page(basis: Basis, values: Any) -> str:
 
 def campaign_page(campaign: Campaign) -> str:
     table = campaign.predictions()
-    estimate, half = table["estimate"].to_numpy(), ((table["high"] - table["low"]) / 2).to_numpy()
+    estimate, low, high = table[["estimate", "low", "high"]].to_numpy().T
     tried = np.flatnonzero(table["trials"]).tolist()
     marks = [mark(node, "pick") for node in np.flatnonzero(table["pending"]).tolist()]
-    if not np.isfinite(estimate + half).all():
+    if not np.isfinite(estimate + high).all():
         blank = Layer("Too few results to estimate from", np.zeros(len(table)), None, marks, None, tried)
         return _maps("Rings are pending nodes, and dots measured ones.", campaign.graph, [blank], 360)
+    ends = colour_range(estimate, float(estimate.mean()))
     layers = [
-        Layer(
-            "What it expects", estimate, colour_range(estimate, float(estimate.mean())), marks, half, tried
-        ),
-        width_layer("How unsure it is", half, marks, tried),
+        Layer("What it expects", estimate, ends, marks, (low, high), tried),
+        width_layer("How unsure it is", (high - low) / 2, marks, tried),
     ]
     return _maps(
         f"{campaign.outlook()} Rings are pending nodes, and dots measured ones.", campaign.graph, layers, 340

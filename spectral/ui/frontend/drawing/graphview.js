@@ -1,15 +1,14 @@
 // One view of a graph: its picture, marks, hover and tools. painter.js says what a picture holds; its `marks`
 // are those of marks.js, each on a `node`, and its `axes` those of axes.js.
 
-import { button, clamp, download, html, onResize, OPAQUE, setText, sizedContext, svg } from "../shell/dom.js";
+import { button, clamp, html, onResize, OPAQUE, setText, sizedContext, svg } from "../shell/dom.js";
 import { drawnAxes } from "./axes.js";
 import { paintCurve } from "./curve.js";
 import { listen } from "./gestures.js";
 import { guess } from "./guess.js";
 import { Marks } from "./marks.js";
 import { paintNodes } from "./painter.js";
-
-const SAVED_MARGIN = 16;
+import { savePng } from "./png.js";
 
 export class GraphView {
   cursor = -1;
@@ -55,7 +54,7 @@ export class GraphView {
       button("Zoom in", () => camera.zoomBy(1.5), "+"),
       button("Zoom out", () => camera.zoomBy(1 / 1.5), "−"),
       button("Show the whole graph", () => camera.reset(), "fit"),
-      button("Save as PNG", () => this.save(), "PNG"),
+      button("Save as PNG", () => savePng(this), "PNG"),
     );
   }
 
@@ -136,16 +135,5 @@ export class GraphView {
     const [x, y] = [event.clientX - box.left, event.clientY - box.top];
     const projection = this.camera.projection(this.width, this.height);
     return { x, y, node: projection.nodeAt(x, y), at: projection.toLayout(x, y), projection };
-  }
-
-  async save() {
-    const { width, height, theme } = this;
-    const [canvas, across, down] = [html("canvas"), width + 2 * SAVED_MARGIN, height + 2 * SAVED_MARGIN];
-    const context = sizedContext(canvas, across, down);
-    context.fillStyle = theme.paper;
-    context.fillRect(0, 0, across, down);
-    context.drawImage(this.canvas, SAVED_MARGIN, SAVED_MARGIN, width, height);
-    context.drawImage(await this.marks.image(width, height, SAVED_MARGIN, theme), 0, 0, across, down);
-    canvas.toBlob((blob) => download(`${this.name}.png`, blob));
   }
 }

@@ -41,13 +41,12 @@ export default class Maps {
   redraw() {
     this.layers.forEach((layer, at) => {
       const { view, caption } = this.figures[at];
-      const { title, values, widths, range, ramp, ends } = layer;
+      const { title, values, interval, range, ramp, ends } = layer;
       const gaps = values.some(Number.isNaN) ? [html("small", {}, "hatched: not measured")] : [];
       caption.replaceChildren(html("b", { title }, title), ...gaps, colourKey(this.theme, range, ramp, ends));
       view.describe = (node) => [
-        Number.isNaN(values[node])
-          ? "not measured"
-          : brief(values[node], 4) + (widths ? ` ± ${brief(widths[node])}` : ""),
+        Number.isNaN(values[node]) ? "not measured" : brief(values[node], 4),
+        ...(interval ? [`90% range ${interval.map((end) => brief(end[node], 4)).join(" to ")}`] : []),
       ];
       view.draw({ ...layer, axes: this.axes, captions: this.layers.length === 1 ? this.camera.scene.names : null });
     });

@@ -69,16 +69,4 @@ export class Marks {
     if (slot.place !== (slot.place = String(Object.values(place))))
       for (const [name, value] of Object.entries(place)) slot.text.setAttribute(name, value);
   }
-
-  /** As an image of this size, with `margin` pixels all round. */
-  async image(width, height, margin, theme) {
-    const copy = this.element.cloneNode(true);
-    const [across, down] = [width + 2 * margin, height + 2 * margin];
-    const frame = { viewBox: `${-margin} ${-margin} ${across} ${down}`, width: across, height: down };
-    for (const [name, value] of Object.entries({ ...frame, "font-family": theme.font })) copy.setAttribute(name, value);
-    const image = new Image();
-    image.src = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
-    await image.decode();
-    return image;
-  }
 }
