@@ -81,6 +81,12 @@ def test_a_best_result_that_many_nodes_share_is_taken_for_a_limit(results, sign)
         assert outlook.chance_of_better > 0.8 and "tie" not in outlook.on_going_on
 
 
+@pytest.mark.parametrize("count", [3, 5, 10, 50, 200])
+def test_without_a_pattern_a_node_is_as_likely_to_be_the_best_as_any_measured_one(count):
+    campaign = told(EDGELESS, np.random.default_rng(0).lognormal(size=count), count)
+    assert campaign.predictions()["chance"].iloc[-1] == pytest.approx(1 / (count + 1), rel=0.02)
+
+
 def test_repeats_of_the_best_node_are_no_tie():
     campaign = told(EDGELESS, [9, 1, 4, 6], 4)
     for _ in range(5):

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import stdtr
+from scipy.special import stdtr, stdtrit
 
 from spectral.learners.campaign.log import Log
 from spectral.learners.model import searching
@@ -205,8 +205,12 @@ class Advice:
         return Fit(self.prior, readings, replace(_VAGUE, noise=noise))
 
     def _chances_without_limit(self, log: Log) -> np.ndarray:
-        fit = self.ranked
-        return ~self.measured * stdtr(self._freedom, (fit.mean - self._bar(log)) / fit.variance**0.5)
+        """Stretched so that, with no pattern, a node beats t distinct others once in t + 1."""
+        fit, count = self.ranked, len(self.ranked.readings.nodes)
+        scores = searching.normal_scores(np.arange(count))
+        stretch = scores[-1] / scores.std() / (1 + 1 / count) ** 0.5 / stdtrit(count - 1, count / (count + 1))
+        gaps = (fit.mean - self._bar(log)) / fit.variance**0.5
+        return ~self.measured * stdtr(self._freedom, gaps / stretch)
 
     def _bar(self, log: Log) -> float:
         """What there is to beat, on the scale of `ranked`."""
