@@ -32,11 +32,11 @@ def test_intervals_for_independent_values_are_near_their_laws_own(law, minimise)
     assert below == pytest.approx(0.05, abs=0.035) and above == pytest.approx(0.95, abs=0.035)
 
 
-def test_intervals_keep_near_a_floor_that_many_results_lie_on():
+def test_intervals_stop_at_a_floor_that_many_results_lie_on():
     for seed in range(5):
         yields = np.maximum(np.random.default_rng(seed).normal(0, 30, 50), 0)
         low, high = told(EDGELESS, yields, 50).predictions().iloc[-1][["low", "high"]]
-        assert -0.1 * high < low <= 0
+        assert low == 0 < high
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -73,6 +73,9 @@ def test_a_best_result_that_many_nodes_share_is_taken_for_a_limit(results, sign)
     outlook = told(EDGELESS, results, 20, minimise=sign < 0).outlook()
     assert outlook.chance_of_better < 0.2
     assert outlook.on_going_on.startswith("You could stop") and "6 nodes tie" in outlook.on_going_on
+
+    ends = told(EDGELESS, results, 20, minimise=sign < 0).predictions().iloc[-1][["low", "high"]]
+    assert max(sign * ends) == max(sign * results)
 
     # The limit is refuted by a better result, even at a node that is no candidate.
     passed = np.append(2 * results[0], results)

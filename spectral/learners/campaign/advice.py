@@ -12,7 +12,7 @@ from spectral.learners.model import searching
 from spectral.learners.model.earning import SCALE, Earning
 from spectral.learners.model.evidence import Assumptions, Readings
 from spectral.learners.model.fit import Fit, Process
-from spectral.learners.model.intervals import intervals
+from spectral.learners.model.intervals import intervals, within_limits
 from spectral.learners.model.prior import NO_GRAPH, Prior
 
 # The model steers once this many nodes are measured, if their values differ.
@@ -119,11 +119,12 @@ class Advice:
         estimate, *sides = (
             self._sign * self._unit * (centre + spread * np.vstack([fit.mean.clip(*ends), ends]))
         )
-        low, high = np.sort(sides, axis=0)
-        if self.counts.max() > 1:
-            return Estimates(estimate, low, high)
-        shift = np.where(self.measured, self.means - estimate, 0)
-        return Estimates(np.where(self.measured, self.means, estimate), low + shift, high + shift)
+        ends = np.sort(sides, axis=0)
+        if self.counts.max() == 1:
+            ends += np.where(self.measured, self.means - estimate, 0)
+            estimate = np.where(self.measured, self.means, estimate)
+        held = within_limits(ends, estimate, self.means[self.measured])
+        return Estimates(estimate, *np.where(self.measured, ends, held))
 
     def sharing_the_best(self, log: Log) -> int:
         """How many nodes have the best result, or 1 if a node that is not wanted has a better one."""

@@ -76,7 +76,7 @@ def _on_going_on(log: Log, advice: Advice, chance: float) -> str:
     lead = f"{word}: the" if log.rounds is None else "The"
     sentence = f"{lead} chance that an unmeasured node beats the best so far is {percent(chance)}."
     if (sharing := advice.sharing_the_best(log)) > 1:
-        return f"{sentence} It is lower because {sharing:,} nodes tie for the best, as they would at a limit."
+        return f"{sentence} Already {sharing:,} nodes tie for the best, so that may be the limit."
     return sentence
 
 
@@ -101,6 +101,8 @@ def reasons(graph: Graph, log: Log, advice: Advice, nodes: list[int]) -> list[st
     sign, means = -1 if log.minimise else 1, advice.means
     spread, middle = float(np.ptp(means[measured])), np.median(sign * means[measured])
 
+    hope = "could do as well" if advice.sharing_the_best(log) > 1 else "could be better"
+
     def reason(node: int) -> str:
         if advice.measured[node]:
             times = counted(advice.counts[node], "trial")
@@ -116,14 +118,14 @@ def reasons(graph: Graph, log: Log, advice: Advice, nodes: list[int]) -> list[st
             return f"{unknown}, so it could surprise."
         is_near_best = likeness[measured == best][0] >= max(0.7 * good.max(), _RELATED)
         other = best if is_near_best else int(measured[good.argmax()])
-        named = f"{'the best so far' if other == best else 'a good result'} ({amount(means[other], spread)})"
-        return f"{_relation(graph, node, other, named)}."
+        kind = "the best so far" if means[other] == means[best] else "a good result"
+        return f"{_relation(graph, node, other, f'{kind} ({amount(means[other], spread)})', hope)}."
 
     return [reason(node) for node in nodes]
 
 
-def _relation(graph: Graph, node: int, other: int, named: str) -> str:
+def _relation(graph: Graph, node: int, other: int, named: str, hope: str) -> str:
     changed = [factor.name for factor in graph.factors if factor.codes[node] != factor.codes[other]]
     if not graph.k and 0 < len(changed) < min(len(graph.factors), 3):
         return f"Like {named}, with another {' and '.join(changed)}"
-    return f"{'Next to' if graph.weights[node, other] else 'Near'} {named}, and could be better"
+    return f"{'Next to' if graph.weights[node, other] else 'Near'} {named}, and {hope}"

@@ -6,7 +6,7 @@ The first suits smooth values. The second follows floors, ceilings and long tail
 from collections.abc import Callable
 
 import numpy as np
-from scipy.special import expit, stdtrit
+from scipy.special import expit, ndtri, stdtrit
 
 from spectral.learners.model.fit import Fit
 
@@ -45,17 +45,31 @@ def intervals(plain: Fit, ranked: Fit) -> np.ndarray:
     return np.where(~plain.measured & (mixed[0] < mixed[1]), mixed, ends)
 
 
+def within_limits(ends: np.ndarray, middle: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """An extreme that k measured values share may be a limit, so passing it is k times less likely.
+
+    >>> within_limits(np.array([[-9.0], [25]]), np.array([8.0]), np.array([0.0, 0, 0, 0, 7, 20])).round(1)
+    array([[-0.7],
+           [25. ]])
+    """
+    limits = np.array([[values.min()], [values.max()]])
+    sharing = (values == limits).sum(axis=1, keepdims=True)
+    nearer = ndtri(np.minimum(sharing * _LEVELS[0], 0.5)) / ndtri(_LEVELS[0])
+    pulled = nearer * ends + (1 - nearer) * middle
+    low = np.maximum(ends[0], np.minimum(pulled[0], limits[0]))
+    high = np.minimum(ends[1], np.maximum(pulled[1], limits[1]))
+    return np.where(low < high, [low, high], ends)
+
+
 def score_map(scores: np.ndarray, values: np.ndarray) -> Map:
     """From scores about 0 to the values of equal rank. Beyond each end it goes on as it came from the middle.
-
-    An end that k values share may be a limit, so there it goes on k times more slowly.
 
     >>> score_map(np.array([-1.0, 0, 1]), np.array([0.0, 1, 9]))(np.array([-2, 0.5, 2])).tolist()
     [-1.0, 5.0, 17.0]
     """
     scores, values = np.sort(scores), np.sort(values)
     ends, middle = values[[0, -1]], np.interp(0, scores, values)
-    down, up = (ends - middle) / scores[[0, -1]] / (abs(values - ends[:, None]) < _ALIKE).sum(axis=1)
+    down, up = (ends - middle) / scores[[0, -1]]
     return lambda at: (
         np.interp(at, scores, values)
         + down * np.minimum(at - scores[0], 0)

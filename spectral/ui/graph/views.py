@@ -6,6 +6,7 @@ import streamlit as st
 
 from spectral.formats.delimited import edges_csv, nodes_csv
 from spectral.formats.xml_graphs import graphml
+from spectral.learners.campaign.words import amount
 from spectral.scenario.problem import Problem
 from spectral.ui.drawing import charts
 from spectral.ui.drawing.layers import Layer
@@ -21,6 +22,7 @@ from spectral.ui.shell.session import Session
 from spectral.ui.shell.widgets import download, refusals
 
 _LONGEST_LABEL = 30
+_MOST_WRITTEN = 20
 
 
 def rewards_map(session: Session) -> None:
@@ -30,9 +32,13 @@ def rewards_map(session: Session) -> None:
     if problem.playable is not None:
         title += f", measured at {problem.playable.sum():,} of {problem.graph.n_nodes:,} nodes"
     label = f"best: {problem.names[best]}" if len(problem.names[best]) <= _LONGEST_LABEL else "best"
-    layer = Layer(
-        title, values, colour_range(values, problem.units.offset), [mark(best, "best", label=label)]
-    )
+    marks = [mark(best, "best", label=label)]
+    if problem.playable is not None and len(known := np.flatnonzero(problem.playable)) <= _MOST_WRITTEN:
+        # A few pale tiles would be lost among the hatching.
+        written = {node: amount(values[node], float(np.ptp(values[known]))) for node in known}
+        marks = [mark(best, "best", label=f"{label} ({written.pop(best)})")]
+        marks += [mark(node, "note", label=text) for node, text in written.items()]
+    layer = Layer(title, values, colour_range(values, problem.units.offset), marks)
     maps("rewards", problem.graph, [layer], height=410)
 
 

@@ -74,9 +74,16 @@ export class Bars {
       const halo = { stroke: theme.paper, "stroke-width": 4, "paint-order": "stroke", "stroke-linejoin": "round" };
       const [words, x] = [format(values[chosen - 1]), toX(chosen + 0.5)];
       const half = 4 * words.length;
+      const middle = clamp(x, LEFT + half, width - half);
+      // The number stands clear of every bar under it.
+      const barAt = (place) => clamp(first + Math.floor((place - LEFT) / step), first, last);
+      let clear = toY(chosen);
+      for (let number = barAt(middle - half); number <= barAt(middle + half); number++)
+        clear = Math.max(Math.min(clear, toY(number)), TOP);
       marks.push(
+        svg("path", { d: `M${x} ${toY(chosen)}V${clear - 4}`, stroke: colours[1], "stroke-width": 1.5 }),
         svg("circle", { cx: x, cy: toY(chosen), r: 4.5, fill: colours[1], stroke: theme.paper }),
-        text(words, clamp(x, LEFT + half, width - half), toY(chosen) - 7, {
+        text(words, middle, clear - 7, {
           "font-weight": 700,
           "font-size": 14,
           ...halo,
