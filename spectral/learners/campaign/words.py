@@ -114,8 +114,9 @@ def reasons(graph: Graph, log: Log, advice: Advice, nodes: list[int]) -> list[st
         likeness = advice.ranked.kernel.rows(np.array([node]))[0, measured]
         good = np.where(sign * means[measured] > middle, likeness, -1)
         if good.max() < _RELATED:
-            unknown = "Unlike anything measured" if likeness.max() < _RELATED else "Little explored here"
-            return f"{unknown}, so it could surprise."
+            if likeness.max() < _RELATED:
+                return "Unlike anything measured, so it could surprise."
+            return "A long shot, away from the good results, to learn more."
         is_near_best = likeness[measured == best][0] >= max(0.7 * good.max(), _RELATED)
         other = best if is_near_best else int(measured[good.argmax()])
         kind = "the best so far" if means[other] == means[best] else "a good result"

@@ -36,4 +36,6 @@ def width_layer(
     title: str, widths: np.ndarray, marks: Sequence[dict[str, Any]] = (), visited: Sequence[int] = ()
 ) -> Layer:
     """How unsure a model is, coloured as on Play."""
-    return Layer(title, widths, width_range(widths), marks, None, visited, "width", ("sure", "unsure"))
+    ends = width_range(widths)
+    sure = "sure ≤" if widths.min() < ends[0] else "sure"
+    return Layer(title, widths, ends, marks, None, visited, "width", (sure, "unsure"))

@@ -82,5 +82,5 @@ def _edges(graph: Graph) -> dict[str, np.ndarray]:
 
 
 def mark(node: int, kind: str, colour: str | None = None, label: str = "") -> dict[str, Any]:
-    """`kind` is "best", "pick", "least" or "note". The label is written beside it."""
+    """`kind` is "best", "pick", "measured", "least" or "note". The label is written beside it."""
     return {"kind": kind, "node": int(node), "colour": colour, "label": label}

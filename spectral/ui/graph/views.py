@@ -37,7 +37,7 @@ def rewards_map(session: Session) -> None:
         # A few pale tiles would be lost among the hatching.
         written = {node: amount(values[node], float(np.ptp(values[known]))) for node in known}
         marks = [mark(best, "best", label=f"{label} ({written.pop(best)})")]
-        marks += [mark(node, "note", label=text) for node, text in written.items()]
+        marks += [mark(node, "measured", label=text) for node, text in written.items()]
     layer = Layer(title, values, colour_range(values, problem.units.offset), marks)
     maps("rewards", problem.graph, [layer], height=410)
 

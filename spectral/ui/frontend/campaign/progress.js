@@ -34,7 +34,7 @@ export default class Progress {
     };
     this.chart.draw({
       x: { low: 0, high: end, whole: true, title: "trial" },
-      y: { low: least - room, high: most + room },
+      y: { low: least - room, high: most + room * (target == null ? 1 : 2.5) },
       lines: [{ points: steps, colour: accent, thickness: 3 }, ...(target == null ? [] : [truth])],
       dots: dots.map(([x, y]) => ({ x, y, colour: muted })),
     });

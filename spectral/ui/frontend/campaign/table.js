@@ -34,7 +34,7 @@ export default class Table {
     this.save = button("Save results", () => this.tell());
     this.afresh = button("Suggest afresh", () => this.send({ kind: "afresh" }));
     this.afresh.title = "Replace this list with what all the results so far suggest";
-    const hint = html("small", {}, "Type each result, or the word failed.");
+    const hint = html("small", {}, "Type each result, or “failed”.");
     const wide = html("td", { colspan: 3 }, html("div", {}, hint, this.otherNode));
     const other = html("tr", {}, wide, html("td", {}, this.otherResult));
     root.classList.add("sb-campaign");

@@ -1,5 +1,6 @@
 // Marks and words over a picture. They are SVG, so that one on a corner tile can overhang the picture.
-// "best" is a star, "pick" a ring, "least" a diamond, "cursor" a square, and "note" only its label.
+// "best" is a star, "pick" a ring, "measured" a thin one, "least" a diamond, "cursor" a square, and "note" only
+// its label.
 
 import { clamp, setText, svg } from "../shell/dom.js";
 import { arranged } from "./crowding.js";
@@ -14,7 +15,8 @@ function outline(kind, size) {
     };
     return `M${Array.from({ length: 10 }, corner).join("L")}Z`;
   }
-  if (kind === "pick") return `M${-size} 0a${size} ${size} 0 1 0 ${2 * size} 0a${size} ${size} 0 1 0 ${-2 * size} 0Z`;
+  if (kind === "pick" || kind === "measured")
+    return `M${-size} 0a${size} ${size} 0 1 0 ${2 * size} 0a${size} ${size} 0 1 0 ${-2 * size} 0Z`;
   if (kind === "least") return `M${-size} 0L0 ${-size}L${size} 0L0 ${size}Z`;
   return kind === "cursor" ? `M${-size} ${-size}H${size}V${size}H${-size}Z` : "";
 }
