@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 
 WEIGHT_NAMES = ("weight", "weights", "edgeweight", "value", "strength", "similarity", "w")
+# An edge's weight goes by these names as often as a trial's outcome does.
+EITHER_NAMES = (*WEIGHT_NAMES, "score", "combinedscore", "count")
 ID_NAMES = ("id", "nodeid", "node", "vertex", "key", "name", "label")
 LONGITUDES, LATITUDES = ("longitude", "lon", "lng", "long"), ("latitude", "lat")
 

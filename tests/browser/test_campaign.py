@@ -33,6 +33,19 @@ def has_results(page, count):
     settle(page)
 
 
+def test_a_campaign_starts_from_a_table_with_no_results(visit):
+    page = visit("Graph")
+    use_graph(page, "plan.csv", trial_table(measured=0).to_csv(index=False))
+    press(page, "Campaign", "link")
+    expect(page.get_by_text("Measure these 5 next")).to_be_visible()
+    for result, node in enumerate(suggested(page), 41):
+        box(page, node).fill(str(result))
+    press(page, "Save results")
+    has_results(page, 5)
+    page.reload()
+    expect(page.get_by_text("Best yield in 5 trials: 45")).to_be_visible()
+
+
 def test_from_a_table_of_trials_to_a_campaign_that_outlasts_a_reload(visit):
     table = trial_table(measured=10).replace("oil", "<img src=x onerror=alert(1)>")
     twin = spectral.Campaign(spectral.read_graph(table, outcome="yield"), column="yield")

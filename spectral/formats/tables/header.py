@@ -87,7 +87,12 @@ def headed(table: Table, notes: list[str]) -> Table:
     words = not any(map(looks_numeric, top[:2]))
     named = any(plain_name(cell) in (*ID_NAMES, *WEIGHT_NAMES[:4]) for cell in top)
     line = int(table.lines[first])
-    if words and not recurs and len(below) and (named or table.words_over_numbers(first)):
+    if (
+        words
+        and not recurs
+        and len(below)
+        and (named or table.words_over_numbers(first) or _awaits_results(table, first))
+    ):
         notes.append(
             f"Took line {line} for a header: {', '.join(top[:8]):.160}{', …' if len(top) > 8 else '.'}"
         )
@@ -99,6 +104,13 @@ def headed(table: Table, notes: list[str]) -> Table:
         said = f"Found no header, so line {line} is an edge: {top[0]:.40}, {top[1]:.40}."
         notes.append(Doubt(said, _is_header(line)))
     return table
+
+
+def _awaits_results(table: Table, row: int) -> bool:
+    """Whether the row's last word stands over a blank column, beside settings that recur."""
+    below = table.cells[row + 1 :]
+    is_blank = table.width > 2 and all(table.cells[row]) and not any(below[:, -1])
+    return is_blank and all(1 < len(set(below[:, at])) <= len(below) / 2 for at in (-2, -3))
 
 
 def _is_header(line: int) -> Question:

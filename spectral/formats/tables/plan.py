@@ -1,5 +1,6 @@
 """What a table holds: edges, a matrix, lists of neighbours, or rows to join."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,19 +8,29 @@ import numpy as np
 from spectral.errors import InputError
 from spectral.formats.draft import Draft
 from spectral.formats.options import Options, Undecided, which_kind
+from spectral.formats.tables.designs import (
+    as_if_measured,
+    has_coded_settings,
+    has_outcome,
+    is_design,
+    is_numbered_design,
+    looks_like_edges,
+    may_be_crossed,
+)
 from spectral.formats.tables.edges import edge_columns
 from spectral.formats.tables.header import headed, named_ends, row_naming, row_naming_ends
 from spectral.formats.tables.matrix import find_matrix, without_margins
 from spectral.formats.tables.neighbours import find_neighbours
 from spectral.formats.tables.numbers import parse_numbers
-from spectral.formats.tables.roles import COORDINATES, Roles, assign_roles
+from spectral.formats.tables.roles import COORDINATES, Roles, assign_roles, awaited_outcome
 from spectral.formats.tables.table import Table
 from spectral.formats.tables.two_mode import find_two_mode
-from spectral.graphs.names import ID_NAMES, WEIGHT_NAMES, names_an_id, names_an_outcome, plain_name
+from spectral.graphs.names import ID_NAMES, WEIGHT_NAMES, plain_name
 from spectral.graphs.notes import Doubt
 
-# An edge's weight goes by these names as often as a trial's outcome does.
-_EITHER = (*WEIGHT_NAMES, "score", "combinedscore", "count")
+_EDGES = Doubt(
+    "Took the rows for edges. If they are trials, name their outcome.", which_kind("edges", "trials")
+)
 _TRIALS = Doubt("Took the rows for trials, not for edges.", which_kind("trials", "edges"))
 
 
@@ -60,7 +71,7 @@ def plan_table(table: Table, notes: list[str], options: Options) -> TablePlan:
     if not len(table):
         raise InputError("It has a header but no rows. Add one edge on each line.")
     if kind is None:
-        kind = "trials" if are_rows else "edges" if columns else _guess_kind(table, notes)
+        kind = "trials" if are_rows else "edges" if columns else _likely_kind(table, notes)
     if kind in ("points", "trials"):
         return TablePlan(kind, table, roles=assign_roles(table, kind, options, notes))
     places = edge_columns(table, notes) if columns is None else tuple(map(table.place, columns))
@@ -102,6 +113,19 @@ def _by_shape(table: Table, notes: list[str], options: Options) -> TablePlan | N
     return None
 
 
+def _likely_kind(table: Table, notes: list[str]) -> str:
+    awaited = awaited_outcome(table)
+    if awaited is not None and not looks_like_edges(table):
+        with suppress(Undecided):
+            if _guess_kind(as_if_measured(table, awaited), []) == "trials":
+                notes.append(_TRIALS)
+                return "trials"
+    kind = _guess_kind(table, notes)
+    if awaited is not None and kind == "edges" and not named_ends(table.names) and _EDGES not in notes:
+        notes.append(_EDGES)
+    return kind
+
+
 def _guess_kind(table: Table, notes: list[str]) -> str:
     if ends := named_ends(table.names):
         return _edges_or_grid(table, ends, notes)
@@ -118,9 +142,9 @@ def _guess_kind(table: Table, notes: list[str]) -> str:
         return "points"
     if table.names and table.is_numeric(0) and table.is_numeric(1):
         # Settings may have the same levels, but no node is called 0.25, and no edge list has every pair.
-        is_crossed = _has_outcome(table, (0, 1)) and len(left) * len(right) <= len(table)
+        is_crossed = has_outcome(table, (0, 1)) and len(left) * len(right) <= len(table)
         shared = shared and not fractional and not is_crossed
-    if table.names and not shared and _is_design(table, left, right):
+    if has_coded_settings(table) or (table.names and not shared and is_design(table, left, right)):
         notes.append(_TRIALS)
         return "trials"
     if (fractional and not shared) or listed:
@@ -136,12 +160,12 @@ def _guess_kind(table: Table, notes: list[str]) -> str:
             "wide for an edge list. Complete the matrix, or choose the columns of edges or points.",
             which_kind("points", "edges", "two-mode", "neighbours"),
         )
-    if _is_numbered_design(table):
+    if is_numbered_design(table):
         notes.append(_TRIALS)
         return "trials"
-    if table.names and table.width > 2 and not left & right and table.is_numeric(table.width - 1):
-        said = "Took the rows for edges. If they are trials, name their outcome."
-        notes.append(Doubt(said, which_kind("edges", "trials")))
+    are_apart = table.names and table.width > 2 and not left & right and table.is_numeric(table.width - 1)
+    if are_apart or may_be_crossed(table):
+        notes.append(_EDGES)
     elif not table.names and _is_small_counts(table):
         said = (
             "Took the rows for edges, though many repeat or join a node to itself, as in a two-mode matrix."
@@ -157,59 +181,12 @@ def _is_small_counts(table: Table) -> bool:
     return is_small and len(top) > 2 and len(pairs) < 0.7 * len(top) and bool((top[:, 0] == top[:, 1]).any())
 
 
-def _has_outcome(table: Table, but: tuple[int, ...]) -> bool:
-    return any(
-        names_an_outcome(name) and plain_name(name) not in _EITHER and table.is_numeric(at)
-        for at, name in enumerate(table.names[:200])
-        if at not in but
-    )
-
-
-def _is_design(table: Table, left: set[str], right: set[str]) -> bool:
-    """Whether the columns are settings that recur, and something measured."""
-    if table.width < 3 or table.width > 60 or len(table) < 4:
-        return False
-    counts = [len(set(table.cells[:5_000, at])) for at in range(table.width)]
-    recurring = [at for at, count in enumerate(counts) if 1 < count <= min(len(table), 5_000) / 2]
-    if all(table.is_numeric(at) for at in range(table.width)) and len(recurring) < table.width - 2:
-        return False
-    are_ends = len(left & right) > 0.3 * len(right) and not table.is_numeric(1)
-    if are_ends or (len(left) == len(table) and all(map(table.is_numeric, range(1, table.width)))):
-        return False
-    if _has_outcome(table, ()):
-        return bool(recurring)
-    crossed = len({(a, b) for a, b in table.cells[:5_000, :2]}) <= min(len(table), 5_000) / 2
-    return (
-        crossed and len(recurring) > 2 and table.is_numeric(table.width - 1) and table.find(_EITHER) is None
-    )
-
-
-def _is_numbered_design(table: Table) -> bool:
-    """Whether the first column only names the rows, and the next two share no node."""
-    if not table.names or table.width < 4 or not table.is_numeric(table.width - 1):
-        return False
-    first, second, third = (set(table.cells[:, at]) for at in range(3))
-    if (
-        len(first) < len(table)
-        or len(second) > len(table) / 2
-        or (second & third and not table.is_numeric(1))
-    ):
-        return False
-    is_run = names_an_id(table.names[0]) and plain_name(table.names[0]) not in ID_NAMES
-    if len(table) < 6 or (first & second and not is_run):
-        return False
-    # Edges between two sets of nodes may be numbered too.
-    return plain_name(table.names[0]) not in ("", "unnamed0", "edge") or (
-        table.width > 4 and table.find(_EITHER) is None
-    )
-
-
 def _edges_or_grid(table: Table, ends: tuple[int, int], notes: list[str]) -> str:
     """Row and column place an entry in a matrix, but also a plot in a field."""
     if plain_name(table.names[ends[0]]).startswith(("source", "from", "src", "node", "vertex")):
         return "edges"
     is_grid = plain_name(table.names[ends[0]]) in ("row", "i")
-    if table.width > 2 and _has_outcome(table, ends):
+    if table.width > 2 and has_outcome(table, ends):
         sources, targets = (set(table.cells[:, end]) for end in ends)
         if is_grid or len(sources & targets) <= 0.3 * len(targets):
             notes.append(_TRIALS)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import prod
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,16 @@ from spectral.formats.options import Options
 from spectral.formats.tables.numbers import parse_numbers
 from spectral.formats.tables.table import Table
 from spectral.graphs.columns import counts_rows
-from spectral.graphs.names import ID_NAMES, names_an_id, names_an_outcome, plain_name, word_set, words_of
+from spectral.graphs.names import (
+    EITHER_NAMES,
+    ID_NAMES,
+    names_a_class,
+    names_an_id,
+    names_an_outcome,
+    plain_name,
+    word_set,
+    words_of,
+)
 from spectral.graphs.notes import Doubt, Question, ask, listed
 
 COORDINATES = ({"x", "y"}, {"lon", "lat"}, {"lng", "lat"}, {"long", "lat"}, {"longitude", "latitude"})
@@ -50,6 +60,8 @@ def assign_roles(table: Table, kind: str, options: Options, notes: list[str]) ->
             names = listed(table.headings[at] for at in outcomes)
             said = f"Took {names} for the outcome, which does not shape the graph."
             notes.append(Doubt(said, _which_outcome(table, outcomes)))
+        elif kind == "trials" and table.names:
+            notes.append(Doubt("Took no column for the outcome.", _which_outcome(table, ())))
     are_trials = bool(outcomes) or kind == "trials"
     if options.ids is not None:
         ids = None if options.ids == -1 else table.place(options.ids)
@@ -95,8 +107,33 @@ def _which_outcome(table: Table, taken: tuple[int, ...]) -> Question:
     )
 
 
+def awaited_outcome(table: Table) -> int | None:
+    """A blank column that waits for the first results: named so, or else the last, after settings."""
+    blank = [at for at in range(len(table.names[:200])) if not any(table.cells[:, at])]
+    if not blank:
+        return None
+    headings, last = table.headings, table.width - 1
+    numeric = [at for at in range(table.width) if table.is_numeric(at) and not _is_counter(table, at)]
+    is_under_way = bool(numeric) and (table.cells[:, numeric[-1]] == "").mean() > 0.5
+    if is_under_way or any(_names_a_result(headings[at]) for at in numeric):
+        return None
+    if named := [at for at in blank if _names_a_result(headings[at])]:
+        return named[0]
+    name = headings[last]
+    is_other = names_an_id(name) or names_a_class(name) or plain_name(name) in EITHER_NAMES
+    if last not in blank or is_other or _is_bookkeeping(table, last):
+        return None
+    return last if not numeric or _levels(table, numeric[-1]) <= min(_MOST_LEVELS, len(table) / 2) else None
+
+
+def _names_a_result(name: str) -> bool:
+    return names_an_outcome(name) or plain_name(name) in ("y", "target")
+
+
 def _likely_outcomes(table: Table, factors: tuple[int, ...], must: bool) -> tuple[int, ...]:
     """The columns named like one, or else the last that holds numbers."""
+    if (awaited := awaited_outcome(table)) is not None and awaited not in factors:
+        return (awaited,)
     numeric = [
         at
         for at in range(table.width)
@@ -105,17 +142,25 @@ def _likely_outcomes(table: Table, factors: tuple[int, ...], must: bool) -> tupl
     if not numeric or not (table.names or must):
         return ()
     headings = table.headings
-    named = [
-        at for at in numeric if names_an_outcome(headings[at]) or plain_name(headings[at]) in ("y", "target")
-    ]
+    named = [at for at in numeric if _names_a_result(headings[at])]
     # An ionic strength with three levels is a setting.
     named = [at for at in named if at == numeric[-1] or not _recurs(table, at)]
     in_series = len({re.sub(r"\d+", "", headings[at]) for at in numeric[-2:]}) < len(numeric[-2:])
-    if not named and (must or not in_series):
+    if not named and (must or not in_series) and not _is_every_combination(table):
         varied = [at for at in numeric if not _recurs(table, at)]
         named = (varied or numeric)[-1:]
     others = [at for at in range(table.width) if at not in named and not _is_counter(table, at)]
     return tuple(named) if any(table.is_numeric(at) or not _is_distinct(table, at) for at in others) else ()
+
+
+def _is_every_combination(table: Table) -> bool:
+    """Whether each column takes each level beside each of the others', as no measurement would."""
+    levels = {at: _levels(table, at) for at in range(table.width)}
+    varied = [at for at, count in levels.items() if 1 < count < len(table)]
+    is_rest_ids = not any(
+        table.is_numeric(at) and not _is_counter(table, at) for at in levels if levels[at] == len(table)
+    )
+    return is_rest_ids and prod(levels[at] for at in varied) == len(table) == _n_combinations(table, varied)
 
 
 def _levels(table: Table, at: int) -> int:
