@@ -27,6 +27,9 @@ _DISTANCE_WORDS = word_set(
     "dist dists distance distances dissimilarity dissimilarities length len km kilometres kilometers mi "
     "miles metres meters cost costs"
 )
+_BOOKKEEPING = word_set(
+    "rep replicate replication repeat repetition seed date timestamp notes note comment comments remarks"
+)
 _OUTCOME_WORDS = word_set(
     "yield outcome result response reward score objective measured measurement output accuracy loss error "
     "fitness efficiency conversion selectivity purity activity performance profit revenue sales "
@@ -80,6 +83,16 @@ def names_a_place(name: str) -> bool:
 
 def names_an_outcome(name: str) -> bool:
     return not _OUTCOME_WORDS.isdisjoint(words_of(name))
+
+
+def names_a_result(name: str) -> bool:
+    """In a table of trials, where y is no place and a target no end of an edge."""
+    return names_an_outcome(name) or plain_name(name) in ("y", "target")
+
+
+def names_bookkeeping(name: str) -> bool:
+    words = words_of(name)
+    return bool(words) and set(words) - {"id", "no", "number", "random"} <= _BOOKKEEPING
 
 
 def names_a_distance(name: str) -> bool:

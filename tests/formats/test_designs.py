@@ -37,6 +37,11 @@ def test_factors_may_share_their_levels(levels, measured, numbered):
         assert (graph.n_nodes, factors(graph), graph.outcomes) == (len(table), names, (outcome,))
 
 
+def test_factors_may_share_some_of_their_levels():
+    table = factorial(["low", "high"], ["heat", "time", "stir"]).replace({"heat": {"low": "cold"}})
+    assert from_csv(table).n_edges == 12
+
+
 @pytest.mark.parametrize("name", ["yield", "Result (g)", "crunch"])
 def test_a_table_gives_the_same_graph_before_its_first_trial(name):
     filled = trial_table().rename(columns={"yield": name})
@@ -46,6 +51,23 @@ def test_a_table_gives_the_same_graph_before_its_first_trial(name):
     for graph in from_csv(blank), spectral.read_graph(blank), read(sheet), read(unpadded):
         assert graph.outcomes == (name,) and graph.fingerprint == expected.fingerprint
         assert len(spectral.Campaign(graph, column=name).ask(5)) == 5
+
+
+@pytest.mark.parametrize("placeholder", ["", "NA", "?", "TBD", "pending"])
+@pytest.mark.parametrize("measured", [0, 1, 3, 10])
+def test_neither_the_results_so_far_nor_their_column_s_place_shape_the_graph(measured, placeholder):
+    expected = from_csv(trial_table()).fingerprint
+    table = trial_table(measured=measured).astype({"yield": object}).fillna(placeholder)
+    unnamed = table.rename(columns={"yield": "crunch"}).assign(notes="")
+    for name, one in ("yield", table), ("yield", table[["yield", *table.columns[:-1]]]), ("crunch", unnamed):
+        graph = from_csv(one)
+        assert (graph.outcomes, graph.fingerprint) == ((name,), expected)
+        assert graph.measured[name].sum() == measured
+
+
+def test_two_outcomes_may_be_under_way():
+    table = trial_table(measured=5).assign(purity=trial_table(1, measured=2)["yield"])
+    assert from_csv(table).outcomes == ("yield", "purity")
 
 
 def test_a_field_of_plots_may_be_unmeasured():

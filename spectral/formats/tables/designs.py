@@ -1,7 +1,5 @@
 """Whether a table's columns are the settings of trials, and not the ends of edges."""
 
-from dataclasses import replace
-
 from spectral.formats.tables.header import named_ends
 from spectral.formats.tables.table import Table
 from spectral.graphs.names import (
@@ -44,10 +42,10 @@ def may_be_crossed(table: Table, first: int = 0) -> bool:
     if not table.names or table.width < 3 or table.find(EITHER_NAMES) is not None:
         return False
     pairs = {(left, right) for left, right in table.cells[:_SAMPLE, first : first + 2]}
-    levels = len({level for pair in pairs for level in pair})
-    loops = sum(left == right for left, right in pairs)
-    is_full = 2 * loops > levels and 2 * len(pairs) > levels**2
-    return is_full and 1 < levels <= _MOST_SHARED_LEVELS and _ends_in_numbers(table)
+    left, right = map(set, zip(*pairs, strict=True))
+    loops = sum(one == other for one, other in pairs)
+    is_full = 2 * loops > len(left & right) and 2 * len(pairs) > len(left) * len(right)
+    return is_full and 1 < len(left | right) <= _MOST_SHARED_LEVELS and _ends_in_numbers(table)
 
 
 def looks_like_edges(table: Table) -> bool:
@@ -62,14 +60,6 @@ def looks_like_edges(table: Table) -> bool:
 
 def _has_loop(table: Table, first: int) -> bool:
     return bool((table.cells[:_SAMPLE, first] == table.cells[:_SAMPLE, first + 1]).any())
-
-
-def as_if_measured(table: Table, at: int) -> Table:
-    """Its top, with made-up results in a column. A table is the same kind before its trials as after."""
-    top = table.rows(slice(_SAMPLE))
-    cells = top.cells.copy()
-    cells[:, at] = [f"{row}.5" for row in range(len(top))]
-    return replace(top, cells=cells)
 
 
 def _ends_in_numbers(table: Table) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from spectral.formats.options import Column
-from spectral.formats.tables.numbers import looks_numeric
+from spectral.formats.tables.numbers import is_placeholder, looks_numeric
 from spectral.formats.tables.table import Table
 from spectral.graphs.names import ID_NAMES, WEIGHT_NAMES, plain_name
 from spectral.graphs.notes import Doubt, Question, ask
@@ -107,9 +107,9 @@ def headed(table: Table, notes: list[str]) -> Table:
 
 
 def _awaits_results(table: Table, row: int) -> bool:
-    """Whether the row's last word stands over a blank column, beside settings that recur."""
+    """Whether the row's last word stands over an unmeasured column, beside settings that recur."""
     below = table.cells[row + 1 :]
-    is_blank = table.width > 2 and all(table.cells[row]) and not any(below[:, -1])
+    is_blank = table.width > 2 and all(table.cells[row]) and all(map(is_placeholder, below[:, -1]))
     return is_blank and all(1 < len(set(below[:, at])) <= len(below) / 2 for at in (-2, -3))
 
 

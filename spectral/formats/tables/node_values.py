@@ -7,7 +7,7 @@ import pandas as pd
 
 from spectral.errors import InputError
 from spectral.formats.draft import DRAWN_X, DRAWN_Y
-from spectral.formats.tables.numbers import UNKNOWN, Notation, numeric_share, parse_numbers
+from spectral.formats.tables.numbers import UNKNOWN, Notation, is_placeholder, numeric_share, parse_numbers
 from spectral.formats.tables.spellings import respellings
 from spectral.formats.tables.table import Table, some_lines
 from spectral.formats.tables.values import measurements, truths_as_numbers
@@ -77,12 +77,16 @@ def _outcome(
     """An outcome is kept however little of it is filled in, since trials may be yet to run."""
     cells = cells if numeric_share(cells) else truths_as_numbers(cells)
     numbers = measurements(name, cells, notation, are_codes, notes)
-    if np.isnan(numbers).all() and (words := parse_numbers(cells, notation).unreadable).any():
+    if np.isnan(numbers).all() and (words := _words(cells, notation)):
         raise InputError(
-            f"The outcome {name!r} must be numbers, but holds text such as {cells[words.argmax()]!r:.40}. "
+            f"The outcome {name!r} must be numbers, but holds text such as {words[0]!r:.40}. "
             "Replace the text with numbers, or choose another column."
         )
     return numbers
+
+
+def _words(cells: np.ndarray, notation: Notation) -> list[str]:
+    return [cell for cell in cells[parse_numbers(cells, notation).unreadable] if not is_placeholder(cell)]
 
 
 def _positions(

@@ -14,6 +14,7 @@ from spectral.graphs.notes import Doubt, ask
 MISSING, UNCALCULATED = "<NA>", "#UNCALCULATED!"
 
 _GAPS = {"", *word_set(r"na n/a #n/a <na> nan null none \n - – — -- ? . .. #uncalculated!")}
+_PLACEHOLDERS = _GAPS | word_set("tbd tbc todo pending planned failed")
 _SPACED = re.compile(r"(?<=\d)[ '’\u00a0\u202f\u2009](?=\d{3}(?!\d))")
 _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d\d)*(\{mark}\d{{3}})++([.,]\d*+)?") for mark in ".,"
@@ -71,6 +72,11 @@ def is_gap(cell: str) -> bool:
 
 def looks_numeric(cell: str) -> bool:
     return bool(_LOOSE.fullmatch(cell))
+
+
+def is_placeholder(cell: str) -> bool:
+    """Whether the cell only keeps the place of a result."""
+    return cell.lower() in _PLACEHOLDERS
 
 
 def numeric_share(cells: np.ndarray) -> float:

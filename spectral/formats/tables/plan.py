@@ -8,8 +8,8 @@ import numpy as np
 from spectral.errors import InputError
 from spectral.formats.draft import Draft
 from spectral.formats.options import Options, Undecided, which_kind
+from spectral.formats.tables.awaited import as_if_measured, awaited_outcomes
 from spectral.formats.tables.designs import (
-    as_if_measured,
     has_coded_settings,
     has_outcome,
     is_design,
@@ -22,10 +22,10 @@ from spectral.formats.tables.header import headed, named_ends, row_naming, row_n
 from spectral.formats.tables.matrix import find_matrix, without_margins
 from spectral.formats.tables.neighbours import find_neighbours
 from spectral.formats.tables.numbers import parse_numbers
-from spectral.formats.tables.roles import COORDINATES, Roles, assign_roles, awaited_outcome
+from spectral.formats.tables.roles import COORDINATES, Roles, assign_roles
 from spectral.formats.tables.table import Table
 from spectral.formats.tables.two_mode import find_two_mode
-from spectral.graphs.names import ID_NAMES, WEIGHT_NAMES, plain_name
+from spectral.graphs.names import ID_NAMES, WEIGHT_NAMES, names_a_result, plain_name
 from spectral.graphs.notes import Doubt
 
 _EDGES = Doubt(
@@ -114,14 +114,17 @@ def _by_shape(table: Table, notes: list[str], options: Options) -> TablePlan | N
 
 
 def _likely_kind(table: Table, notes: list[str]) -> str:
-    awaited = awaited_outcome(table)
-    if awaited is not None and not looks_like_edges(table):
+    awaited = awaited_outcomes(table)
+    if awaited and not looks_like_edges(table):
+        doubts: list[str] = []
         with suppress(Undecided):
-            if _guess_kind(as_if_measured(table, awaited), []) == "trials":
-                notes.append(_TRIALS)
-                return "trials"
+            kind = _guess_kind(as_if_measured(table, awaited), doubts)
+            # Made-up results must not turn the second end of an edge into a coordinate.
+            if kind == "trials" or (kind == "points" and names_a_result(table.names[awaited[0]])):
+                notes.extend(doubts)
+                return kind
     kind = _guess_kind(table, notes)
-    if awaited is not None and kind == "edges" and not named_ends(table.names) and _EDGES not in notes:
+    if awaited and kind == "edges" and not named_ends(table.names) and _EDGES not in notes:
         notes.append(_EDGES)
     return kind
 

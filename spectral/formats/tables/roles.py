@@ -10,26 +10,22 @@ import pandas as pd
 
 from spectral.errors import InputError
 from spectral.formats.options import Options
-from spectral.formats.tables.numbers import parse_numbers
+from spectral.formats.tables.awaited import awaited_outcomes
+from spectral.formats.tables.numbers import is_placeholder, parse_numbers
 from spectral.formats.tables.table import Table
 from spectral.graphs.columns import counts_rows
 from spectral.graphs.names import (
-    EITHER_NAMES,
     ID_NAMES,
-    names_a_class,
+    names_a_result,
     names_an_id,
     names_an_outcome,
+    names_bookkeeping,
     plain_name,
-    word_set,
-    words_of,
 )
 from spectral.graphs.notes import Doubt, Question, ask, listed
 
 COORDINATES = ({"x", "y"}, {"lon", "lat"}, {"lng", "lat"}, {"long", "lat"}, {"longitude", "latitude"})
 _GRIDS = ({"row", "col"}, {"row", "column"}, {"row", "range"}, {"easting", "northing"})
-_BOOKKEEPING = word_set(
-    "rep replicate replication repeat repetition seed date timestamp notes note comment comments remarks"
-)
 _MOST_CATEGORIES, _MOST_LEVELS = 1_000, 30
 
 
@@ -93,7 +89,10 @@ def assign_roles(table: Table, kind: str, options: Options, notes: list[str]) ->
 def _which_outcome(table: Table, taken: tuple[int, ...]) -> Question:
     headings = table.headings
     numeric = [
-        (at,) for at in range(table.width)[-60:] if table.is_numeric(at) and not _is_counter(table, at)
+        (at,)
+        for at in range(table.width)[-60:]
+        if (table.is_numeric(at) and not _is_counter(table, at))
+        or all(map(is_placeholder, table.cells[:, at]))
     ]
     return ask(
         "Which column is the outcome?",
@@ -107,33 +106,10 @@ def _which_outcome(table: Table, taken: tuple[int, ...]) -> Question:
     )
 
 
-def awaited_outcome(table: Table) -> int | None:
-    """A blank column that waits for the first results: named so, or else the last, after settings."""
-    blank = [at for at in range(len(table.names[:200])) if not any(table.cells[:, at])]
-    if not blank:
-        return None
-    headings, last = table.headings, table.width - 1
-    numeric = [at for at in range(table.width) if table.is_numeric(at) and not _is_counter(table, at)]
-    is_under_way = bool(numeric) and (table.cells[:, numeric[-1]] == "").mean() > 0.5
-    if is_under_way or any(_names_a_result(headings[at]) for at in numeric):
-        return None
-    if named := [at for at in blank if _names_a_result(headings[at])]:
-        return named[0]
-    name = headings[last]
-    is_other = names_an_id(name) or names_a_class(name) or plain_name(name) in EITHER_NAMES
-    if last not in blank or is_other or _is_bookkeeping(table, last):
-        return None
-    return last if not numeric or _levels(table, numeric[-1]) <= min(_MOST_LEVELS, len(table) / 2) else None
-
-
-def _names_a_result(name: str) -> bool:
-    return names_an_outcome(name) or plain_name(name) in ("y", "target")
-
-
 def _likely_outcomes(table: Table, factors: tuple[int, ...], must: bool) -> tuple[int, ...]:
     """The columns named like one, or else the last that holds numbers."""
-    if (awaited := awaited_outcome(table)) is not None and awaited not in factors:
-        return (awaited,)
+    if awaited := tuple(at for at in awaited_outcomes(table) if at not in factors):
+        return awaited
     numeric = [
         at
         for at in range(table.width)
@@ -142,7 +118,7 @@ def _likely_outcomes(table: Table, factors: tuple[int, ...], must: bool) -> tupl
     if not numeric or not (table.names or must):
         return ()
     headings = table.headings
-    named = [at for at in numeric if _names_a_result(headings[at])]
+    named = [at for at in numeric if names_a_result(headings[at])]
     # An ionic strength with three levels is a setting.
     named = [at for at in named if at == numeric[-1] or not _recurs(table, at)]
     in_series = len({re.sub(r"\d+", "", headings[at]) for at in numeric[-2:]}) < len(numeric[-2:])
@@ -251,8 +227,7 @@ def _factors(table: Table, free: list[int], outcomes: tuple[int, ...], notes: li
 
 
 def _is_bookkeeping(table: Table, at: int) -> bool:
-    words = words_of(table.headings[at])
-    if _is_counter(table, at) or (words and set(words) - {"id", "no", "number", "random"} <= _BOOKKEEPING):
+    if _is_counter(table, at) or names_bookkeeping(table.headings[at]):
         return True
     if plain_name(table.headings[at]) in ("run", "trial", "entry", "unnamed0", "index"):
         return True

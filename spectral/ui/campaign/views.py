@@ -59,10 +59,12 @@ def _described(graph: Graph, node: int) -> dict[str, Any]:
     """A trial is its factors, and any other node its label."""
     levels = [(name, (*levels, "none")[codes[node]]) for name, levels, codes, _ in graph.factors[:12]]
     parts = [[name, level_text(level)] for name, level in levels]
+    label = graph.labels[node] if graph.labels else ""
+    only_repeats = bool(parts) and (graph.k == 0 or all(level in label for _, level in parts))
     return {
         "id": graph.nodes[node],
         "parts": parts,
-        "label": graph.labels[node] if graph.labels and not (parts and graph.k == 0) else "",
+        "label": "" if only_repeats else label,
     }
 
 

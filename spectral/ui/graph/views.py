@@ -28,7 +28,8 @@ _MOST_WRITTEN = 20
 def rewards_map(session: Session) -> None:
     problem = session.problem
     values, best, name = measured_values(problem), problem.best, problem.reward_name
-    title = "What each node pays" if problem.settings.rewards.kind != "column" else name
+    unnamed = "Made-up rewards" if problem.settings.graph.kind == "custom" else "What each node pays"
+    title = name if problem.settings.rewards.kind == "column" else unnamed
     if problem.playable is not None:
         title += f", measured at {problem.playable.sum():,} of {problem.graph.n_nodes:,} nodes"
     label = f"best: {problem.names[best]}" if len(problem.names[best]) <= _LONGEST_LABEL else "best"
