@@ -37,12 +37,19 @@ def counts_rows(numbers: np.ndarray) -> bool:
     return bool(np.ptp(numbers) < 1.25 * len(numbers) and len(np.unique(numbers)) == len(numbers))
 
 
+def flag_names(outcome: str) -> tuple[str, str]:
+    """The columns that mark an outcome's failed and pending trials."""
+    return f"{outcome}: failed", f"{outcome}: pending"
+
+
 def why_no_reward(graph: Graph, column: str) -> str | None:
     """Why the column must not be the rewards unless someone asks for it, or None if it may."""
     numbers = graph.values[column].to_numpy(float)[graph.measured[column].to_numpy()]
     name = str(column)
     if column in graph.built_from:
         return "built the graph"
+    if any(column in flag_names(outcome) for outcome in graph.outcomes):
+        return "only marks trials"
     if len(numbers) < 2:
         return "has too few measurements"
     if numbers.min() == numbers.max():

@@ -35,7 +35,7 @@ def has_results(page, count):
 
 def test_a_campaign_starts_from_a_table_with_no_results(visit):
     page = visit("Graph")
-    use_graph(page, "plan.csv", trial_table(measured=0).to_csv(index=False))
+    use_graph(page, "plan.csv", trial_table(measured=0).to_csv(index=False).replace(",\n", ",failed\n", 1))
     press(page, "Campaign", "link")
     expect(page.get_by_text("Measure these 5 next")).to_be_visible()
     for result, node in enumerate(suggested(page), 41):
@@ -43,6 +43,7 @@ def test_a_campaign_starts_from_a_table_with_no_results(visit):
     press(page, "Save results")
     has_results(page, 5)
     page.reload()
+    expect(page.locator(".sb-campaign summary")).to_contain_text("and 1 failed")
     expect(page.get_by_text("Best yield in 5 trials: 45")).to_be_visible()
 
 

@@ -62,7 +62,7 @@ def test_neither_the_results_so_far_nor_their_column_s_place_shape_the_graph(mea
     for name, one in ("yield", table), ("yield", table[["yield", *table.columns[:-1]]]), ("crunch", unnamed):
         graph = from_csv(one)
         assert (graph.outcomes, graph.fingerprint) == ((name,), expected)
-        assert graph.measured[name].sum() == measured
+        assert graph.measured[name].sum() == measured and not spectral.Campaign(graph, column=name).pending
 
 
 def test_two_outcomes_may_be_under_way():
@@ -77,8 +77,8 @@ def test_a_field_of_plots_may_be_unmeasured():
 
 
 def test_a_setting_is_not_the_outcome_for_want_of_another():
-    graph = from_csv(trial_table().drop(columns="yield"))
-    assert graph.n_nodes == 288 and graph.outcomes == () and "Took no column for the outcome." in graph.notes
+    graph = from_csv(trial_table().drop(columns="yield", index=[3, 50]))
+    assert graph.n_nodes == 286 and graph.outcomes == () and "Took no column for the outcome." in graph.notes
 
 
 @pytest.mark.parametrize("blank", ["operator", "notes", "purity"])

@@ -51,7 +51,7 @@ def may_be_crossed(table: Table, first: int = 0) -> bool:
 def looks_like_edges(table: Table) -> bool:
     """Whether ends or weights are named, or two columns share nodes without pairing any with itself."""
     if ends := named_ends(table.names):
-        return plain_name(table.names[ends[0]]) != "row"
+        return plain_name(table.names[ends[0]]) != "row" or table.find(WEIGHT_NAMES[:4]) is not None
     left, right = _levels(table, 0), _levels(table, 1)
     is_run = names_an_id(table.names[0]) and len(left) == min(len(table), _SAMPLE)
     are_shared = not is_run and len(left & right) > 0.3 * len(right) and not _has_loop(table, 0)

@@ -7,11 +7,19 @@ import pandas as pd
 
 from spectral.errors import InputError
 from spectral.formats.draft import DRAWN_X, DRAWN_Y
-from spectral.formats.tables.numbers import UNKNOWN, Notation, is_placeholder, numeric_share, parse_numbers
+from spectral.formats.tables.numbers import (
+    FAILED,
+    PENDING,
+    UNKNOWN,
+    Notation,
+    is_placeholder,
+    numeric_share,
+    parse_numbers,
+)
 from spectral.formats.tables.spellings import respellings
 from spectral.formats.tables.table import Table, some_lines
 from spectral.formats.tables.values import measurements, truths_as_numbers
-from spectral.graphs.columns import with_columns
+from spectral.graphs.columns import flag_names, with_columns
 from spectral.graphs.edges import counted
 from spectral.graphs.graph import Graph
 from spectral.graphs.layout import map_positions
@@ -39,10 +47,12 @@ def with_attributes(
         if name not in (DRAWN_X, DRAWN_Y, *graph.outcomes)
     }
     label = next((named[name] for name in LABEL_NAMES if name in named), None)
-    numeric = {}
+    numeric: dict[str, np.ndarray] = {}
     for name, cells in columns.items():
         if name in graph.outcomes:
-            numeric[name] = _outcome(name, cells, notation, are_codes, notes)
+            flags = _flags(name, cells, notes)
+            cells = np.where(np.any([*flags.values()], axis=0), "", cells)
+            numeric |= {name: _outcome(name, cells, notation, are_codes, notes), **flags}
             continue
         # A numeric "label" is as often a class as a name.
         is_name = name == label and ((cells == "") | (cells == np.array(graph.nodes, dtype=object))).all()
@@ -69,6 +79,18 @@ def with_attributes(
     return replace(
         with_columns(graph, {**values}), notes=graph.notes + notes, labels=labels, positions=positions
     )
+
+
+def _flags(name: str, cells: np.ndarray, notes: list[str]) -> dict[str, np.ndarray]:
+    """Columns of 0 and 1 for the trials that failed or are under way, if there are any."""
+    words, flags = pd.Series(cells, dtype=object).str.casefold(), {}
+    for flag, said in zip(flag_names(name), (FAILED, PENDING), strict=True):
+        marked = words.isin(said).to_numpy()
+        # Where most open trials say pending, it only means that they are not done yet.
+        if marked.any() and (said is FAILED or 2 * marked.sum() <= sum(map(is_placeholder, cells))):
+            flags[flag] = marked.astype(float)
+            notes.append(f"{name!r} says {said[0]} for {marked.sum():,}, which a campaign will not suggest.")
+    return flags
 
 
 def _outcome(

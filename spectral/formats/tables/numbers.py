@@ -14,7 +14,8 @@ from spectral.graphs.notes import Doubt, ask
 MISSING, UNCALCULATED = "<NA>", "#UNCALCULATED!"
 
 _GAPS = {"", *word_set(r"na n/a #n/a <na> nan null none \n - – — -- ? . .. #uncalculated!")}
-_PLACEHOLDERS = _GAPS | word_set("tbd tbc todo pending planned failed")
+FAILED, PENDING = ("failed", "fail", "exclude", "excluded", "skip"), ("pending", "running")
+_PLACEHOLDERS = {*_GAPS, *FAILED, *PENDING, "tbd", "tbc", "todo", "planned"}
 _SPACED = re.compile(r"(?<=\d)[ '’\u00a0\u202f\u2009](?=\d{3}(?!\d))")
 _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d\d)*(\{mark}\d{{3}})++([.,]\d*+)?") for mark in ".,"

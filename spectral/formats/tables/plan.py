@@ -116,6 +116,10 @@ def _by_shape(table: Table, notes: list[str], options: Options) -> TablePlan | N
 def _likely_kind(table: Table, notes: list[str]) -> str:
     awaited = awaited_outcomes(table)
     if awaited and not looks_like_edges(table):
+        if named_ends(table.names) and table.is_numeric(awaited[0]):
+            # A matrix would not list entries that it mostly lacks, so these are plots in a field.
+            notes.append(_TRIALS)
+            return "trials"
         doubts: list[str] = []
         with suppress(Undecided):
             kind = _guess_kind(as_if_measured(table, awaited), doubts)

@@ -122,21 +122,23 @@ def _likely_outcomes(table: Table, factors: tuple[int, ...], must: bool) -> tupl
     # An ionic strength with three levels is a setting.
     named = [at for at in named if at == numeric[-1] or not _recurs(table, at)]
     in_series = len({re.sub(r"\d+", "", headings[at]) for at in numeric[-2:]}) < len(numeric[-2:])
-    if not named and (must or not in_series) and not _is_every_combination(table):
+    if not named and (must or not in_series) and not _is_all_settings(table):
         varied = [at for at in numeric if not _recurs(table, at)]
         named = (varied or numeric)[-1:]
     others = [at for at in range(table.width) if at not in named and not _is_counter(table, at)]
     return tuple(named) if any(table.is_numeric(at) or not _is_distinct(table, at) for at in others) else ()
 
 
-def _is_every_combination(table: Table) -> bool:
-    """Whether each column takes each level beside each of the others', as no measurement would."""
+def _is_all_settings(table: Table) -> bool:
+    """Whether each column takes its levels beside most of the others', as no measurement would."""
     levels = {at: _levels(table, at) for at in range(table.width)}
     varied = [at for at, count in levels.items() if 1 < count < len(table)]
     is_rest_ids = not any(
         table.is_numeric(at) and not _is_counter(table, at) for at in levels if levels[at] == len(table)
     )
-    return is_rest_ids and prod(levels[at] for at in varied) == len(table) == _n_combinations(table, varied)
+    return is_rest_ids and 3 * prod(levels[at] for at in varied) < 4 * len(table) == 4 * _n_combinations(
+        table, varied
+    )
 
 
 def _levels(table: Table, at: int) -> int:

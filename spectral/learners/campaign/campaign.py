@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import pandas as pd
 
 from spectral.errors import InputError, number, whole
 from spectral.formats.source import Readable
-from spectral.graphs.columns import warn_if_built_from, with_gaps
+from spectral.graphs.columns import flag_names, warn_if_built_from, with_gaps
 from spectral.graphs.graph import Graph
 from spectral.learners.campaign import words
 from spectral.learners.campaign.advice import Advice
@@ -53,15 +54,14 @@ class Campaign:
         self._places, self._prior = Places(self.graph), Prior(self.graph)
         if not isinstance(minimise, bool | np.bool_):
             raise InputError(f"minimise must be True or False, not {minimise!r:.60}.")
-        results = () if column is None else column_results(self.graph, column)
         self._log = Log(
             bool(minimise),
             whole("The seed", seed),
             None if rounds is None else whole("The number of rounds", rounds, 1, 10**9),
             None if candidates is None else self._places.many(candidates),
-            results,
-            len(results),
         )
+        if column is not None:
+            self._log = started_from(self._log, self.graph, column)
         self._held: Advice | None = None
 
     def ask(self, n: int = 1) -> list[str]:
@@ -142,11 +142,22 @@ class Campaign:
         return f"<Campaign on {self.graph.n_nodes:,} nodes: {counts}>"
 
 
+def started_from(log: Log, graph: Graph, column: str) -> Log:
+    """With the column's results, which use no round, and its failed and pending trials."""
+    results = column_results(graph, column)
+    is_open = ~graph.measured[column].to_numpy()
+    failed, pending = (
+        np.flatnonzero(is_open & (graph.values[flag].to_numpy() > 0)).tolist() if flag in graph.values else []
+        for flag in flag_names(column)
+    )
+    return replace(log, results=results, given=len(results)).awaiting(pending).excluding(failed)
+
+
 def column_results(graph: Graph, column: str) -> tuple[tuple[int, float], ...]:
     """The measured part of a column; values that only fill a gap are left out."""
     if not isinstance(column, str | int) or column not in graph.values.columns:
         names = ", ".join(map(repr, graph.values.columns[:12])) or "none"
         raise InputError(f"The graph has no column {column!r:.60}. Its columns: {names}.")
-    warn_if_built_from(graph, column, stacklevel=4)
+    warn_if_built_from(graph, column, stacklevel=5)
     values = with_gaps(graph)[column].to_numpy(float)
     return tuple((int(node), float(values[node])) for node in np.flatnonzero(np.isfinite(values)))

@@ -8,18 +8,18 @@ import pandas as pd
 
 from spectral.errors import InputError
 from spectral.formats.source import Readable, Source, choose_file, naming, open_files
-from spectral.formats.tables.numbers import looks_numeric, parse_numbers
+from spectral.formats.tables.numbers import FAILED, PENDING, is_placeholder, looks_numeric, parse_numbers
 from spectral.formats.tables.table import Table, some_lines
+from spectral.formats.tables.values import missing_code
 from spectral.formats.tabular import read_table
 from spectral.graphs.edges import counted
-from spectral.graphs.factors import Factor
 from spectral.graphs.graph import Graph
 from spectral.graphs.names import ID_NAMES, names_an_id, names_an_outcome, plain_name
 from spectral.learners.campaign.advice import Advice
 from spectral.learners.campaign.log import Log
+from spectral.learners.campaign.matching import row_nodes
 from spectral.learners.campaign.words import reasons
 
-FAILED, PENDING = ("failed", "fail", "exclude", "excluded", "skip"), ("pending", "running")
 _OWN_COLUMNS = "node", "label", "estimate", "low", "high", "reason"
 _RESULT_NAMES = "result", "value"
 
@@ -80,7 +80,7 @@ def read_sheet(source: Readable | Source, graph: Graph, name: str = "") -> Sheet
         if not len(table):
             return Sheet([], [], [], "", file.notes)
         table.check_no_overflow()
-        nodes, keys = _nodes(table, graph)
+        nodes, keys = row_nodes(table, graph, file.notes)
         at = _result_column(table, graph, keys, name)
         words = np.array([cell.casefold() for cell in table.cells[:, at]], dtype=object)
         failed, pending = np.isin(words, FAILED), np.isin(words, PENDING)
@@ -99,6 +99,8 @@ def read_sheet(source: Readable | Source, graph: Graph, name: str = "") -> Sheet
             )
     results = list(zip(nodes[told].tolist(), parsed.values[told].tolist(), strict=True))
     notes = [*file.notes, *filter(None, [parsed.doubt])]
+    if (code := missing_code(parsed.values)) and code[0] <= -99:
+        notes.append(f"Kept {code[0]:g} as a result. If it means that there is none, leave the cell empty.")
     column = table.names[at] if table.names else ""
     if column and plain_name(column) not in (plain_name(name), *_RESULT_NAMES):
         notes.append(f"Took the results from the column {column!r:.60}.")
@@ -112,38 +114,12 @@ def _is_header(row: np.ndarray, graph: Graph) -> bool:
     return not any(is_result) or plain_name(row[0]) in ID_NAMES
 
 
-def _nodes(table: Table, graph: Graph) -> tuple[np.ndarray, list[int]]:
-    """Each row's node, or −1, and the columns that say so."""
-    key = table.find(ID_NAMES[:3])
-    places = [table.find([plain_name(factor.name)]) for factor in graph.factors]
-    if key is None and places and None not in places:
-        columns = [place for place in places if place is not None]
-        codes = [_codes(factor, table, at) for factor, at in zip(graph.factors, columns, strict=True)]
-        known = list(zip(*(factor.codes.tolist() for factor in graph.factors), strict=True))
-        if len(set(known)) == len(known):
-            return _find(known, list(zip(*codes, strict=True))), columns
-    key = (table.find(ID_NAMES) or 0) if key is None else key
-    by_id, by_label = (
-        _find(names, table.cells[:, key].tolist()) for names in (graph.nodes, graph.labels or [])
-    )
-    # One naming for all rows where one fits, since a label can be another node's id.
-    if (by_id < 0).any() and (by_label >= 0).all():
-        return by_label, [key]
-    return np.where(by_id >= 0, by_id, by_label), [key]
-
-
-def _find(known: list, wanted: list) -> np.ndarray:
-    """The place of each wanted key among the known ones; −1 if it is there never, or twice."""
-    counts = Counter(known)
-    places = {key: at for at, key in enumerate(known) if counts[key] == 1}
-    return np.array([places.get(key, -1) for key in wanted], dtype=int)
-
-
-def _codes(factor: Factor, table: Table, at: int) -> list[int]:
-    cells = table.cells[:, at]
-    given = parse_numbers(cells, table.notation).values if factor.ordered else cells
-    found = _find(list(factor.levels), given.tolist())
-    return np.where(cells == "", -1, np.where(found < 0, -2, found)).tolist()
+def _could_hold_results(table: Table, at: int) -> bool:
+    """Also before the first of them, or else some other column of numbers would be taken."""
+    name, cells = table.names[at], table.cells[:, at]
+    if table.is_numeric(at):
+        return not names_an_id(name)
+    return names_an_outcome(name) and all(is_placeholder(cell) or looks_numeric(cell) for cell in cells)
 
 
 def _result_column(table: Table, graph: Graph, keys: list[int], name: str) -> int:
@@ -155,7 +131,7 @@ def _result_column(table: Table, graph: Graph, keys: list[int], name: str) -> in
         described = {*_OWN_COLUMNS, *(plain_name(factor.name) for factor in graph.factors)}
         others = [at for at in others if plain_name(table.names[at]) not in described]
         if len(others) > 1:
-            others = [at for at in others if table.is_numeric(at) and not names_an_id(table.names[at])]
+            others = [at for at in others if _could_hold_results(table, at)]
             others = [at for at in others if names_an_outcome(table.names[at])] or others
     if len(others) != 1:
         raise InputError(

@@ -9,12 +9,12 @@ import pandas as pd
 
 from spectral.errors import InputError, whole
 from spectral.formats.source import Source
-from spectral.formats.tables.numbers import parse_numbers
+from spectral.formats.tables.numbers import FAILED, parse_numbers
 from spectral.graphs.edges import counted
 from spectral.graphs.graph import Graph
 from spectral.learners.campaign.campaign import column_results
 from spectral.learners.campaign.log import Log, Places
-from spectral.learners.campaign.sheet import FAILED, Sheet, read_sheet
+from spectral.learners.campaign.sheet import Sheet, read_sheet
 from spectral.scenario.campaigns.shelf import MOST_AT_ONCE, Work, known_values, open_column
 from spectral.scenario.problem import Problem
 

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from spectral.errors import InputError, whole
 from spectral.graphs.graph import Graph
-from spectral.learners.campaign.campaign import column_results
+from spectral.learners.campaign.campaign import started_from
 from spectral.learners.campaign.log import Log, check_version, log_from, log_record
 from spectral.scenario.problem import Problem
 from spectral.scenario.records import Record
@@ -60,9 +60,10 @@ def known_values(problem: Problem) -> str:
 
 def fresh(problem: Problem) -> Work:
     rewards, column = problem.settings.rewards, open_column(problem)
-    results = () if column is None else column_results(problem.graph, column)
     is_column = rewards.kind == "column"
-    log = Log(minimise=is_column and rewards.minimise, results=results, given=len(results))
+    log = Log(minimise=is_column and rewards.minimise)
+    if column is not None:
+        log = started_from(log, problem.graph, column)
     return Work(log, column or (rewards.column if is_column else "result"))
 
 
@@ -99,12 +100,10 @@ class Shelf:
             work.name,
         )
         # One that holds only what its column does gives way to another column without loss.
-        if (
-            is_other_column
-            and not work.log.excluded
-            and work.log.results == column_results(problem.graph, work.name)
-        ):
-            return None
+        if is_other_column:
+            start = started_from(Log(), problem.graph, work.name)
+            if (work.log.results, work.log.excluded) == (start.results, start.excluded):
+                return None
         return work
 
     def elsewhere(self, graph: Graph) -> list[Record]:

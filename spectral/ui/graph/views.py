@@ -36,7 +36,7 @@ def rewards_map(session: Session) -> None:
     marks = [mark(best, "best", label=label)]
     if problem.playable is not None and len(known := np.flatnonzero(problem.playable)) <= _MOST_WRITTEN:
         # A few pale tiles would be lost among the hatching.
-        written = {node: amount(values[node], float(np.ptp(values[known]))) for node in known}
+        written = {node: amount(values[node], float(np.ptp(values[known]))) for node in known.tolist()}
         marks = [mark(best, "best", label=f"{label} ({written.pop(best)})")]
         marks += [mark(node, "measured", label=text) for node, text in written.items()]
     layer = Layer(title, values, colour_range(values, problem.units.offset), marks)
