@@ -46,6 +46,21 @@ def test_a_campaign_starts_from_a_table_with_no_results(visit):
     expect(page.locator(".sb-campaign summary")).to_contain_text("and 1 failed")
     expect(page.get_by_text("Best yield in 5 trials: 45")).to_be_visible()
 
+    best = int(page.get_by_text("Best yield in 5 trials").inner_text().split()[-1])
+    reverse = trial_table(measured=0)[::-1]
+    press(page, "Graph", "link")
+    use_graph(page, "sorted.csv", reverse.to_csv(index=False))
+    press(page, "Campaign", "link")
+    press(page, "Carry on here")
+    expect(page.get_by_text(f"Best yield in 5 trials: 45, at node {289 - best}")).to_be_visible()
+
+    reverse.loc[7, "yield"] = 99
+    press(page, "Graph", "link")
+    use_graph(page, "fuller.csv", reverse.to_csv(index=False))
+    press(page, "Campaign", "link")
+    press(page, "Add them")
+    expect(page.get_by_text("trials: 99, at node 281")).to_be_visible()
+
 
 def test_from_a_table_of_trials_to_a_campaign_that_outlasts_a_reload(visit):
     table = trial_table(measured=10).replace("oil", "<img src=x onerror=alert(1)>")

@@ -95,3 +95,10 @@ def test_repeats_of_the_best_node_are_no_tie():
     for _ in range(5):
         campaign.tell("0", 9)
     assert campaign.outlook().chance_of_better > 0.8
+
+
+def test_in_earning_one_lucky_trial_does_not_beat_a_long_record():
+    campaign = told(EDGELESS, [1, 0, 0, 1, 0, 0], 6, rounds=100)
+    for value in [1] * 40 + [0] * 10:
+        campaign.tell("9", value)
+    assert campaign.outlook()[:2] == ("9", pytest.approx(0.8))

@@ -1,10 +1,13 @@
 import json
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 import spectral
-from spectral.scenario.campaigns import actions
+from spectral.formats.delimited import table_csv
+from spectral.learners.campaign.sheet import read_sheet
+from spectral.scenario.campaigns import actions, carrying
 from spectral.scenario.campaigns.shelf import Shelf, Work, fresh
 from spectral.scenario.campaigns.standing import standing
 from spectral.scenario.problem import resolve
@@ -19,8 +22,14 @@ def problem_of(custom=None, **settings):
     return resolve(DEFAULTS.changed(own | settings), custom)[0]
 
 
+def uploaded(table):
+    """As in the app, rewards are made up until something is measured."""
+    rewards = "column" if table["yield"].notna().any() else "bumps"
+    return problem_of(spectral.read_graph(table, outcome="yield"), rewards=rewards)
+
+
 def trials(measured=10):
-    return problem_of(spectral.read_graph(trial_table(measured=measured), outcome="yield"))
+    return uploaded(trial_table(measured=measured))
 
 
 def asked(problem, work):
@@ -76,7 +85,7 @@ def test_a_campaign_stays_with_its_graph():
 
 def test_a_fuller_table_offers_its_new_results():
     shelf, fuller = Shelf().holding(trials(), fresh(trials())), trials(14)
-    assert len(actions.missing_from(fuller, shelf.find(fuller)).results) == 4
+    assert len(carrying.news(fuller, shelf.find(fuller)).results) == 4
 
 
 def test_version_1_of_the_kept_campaigns_opens():
@@ -93,3 +102,85 @@ def test_an_untouched_campaign_gives_way_to_another_column():
     assert Shelf().holding(first, fresh(first)).find(second) is None
     added_to = actions.act(first, fresh(first), {"kind": "tell", "rows": [[graph.nodes[0], "3"]]})[0]
     assert Shelf().holding(first, added_to).find(second) == added_to
+
+
+def by_label(problem, work):
+    labels = problem.graph.labels
+    return {labels[node]: value for node, value in work.log.results}, [
+        labels[node] for node in work.log.excluded
+    ]
+
+
+def bring(problem, work, table):
+    return actions.brought_back(work, read_sheet(table_csv(table), problem.graph, "yield"))
+
+
+@pytest.mark.parametrize("change", ["sorted", "longer"])
+def test_a_campaign_follows_its_trials_into_a_changed_table(change):
+    table, first = trial_table(measured=3), trials(3)
+    rows = [["1", "41"], ["2", "failed"], ["200", "62"]]
+    work = actions.aimed(actions.act(first, fresh(first), {"kind": "tell", "rows": rows})[0], minimise=True)
+    [record] = json.loads(json.dumps(Shelf().holding(first, asked(first, work)).record))["campaigns"]
+    added = table[table["heat"] == 120].assign(heat=150, **{"yield": None})
+    second = uploaded(table[::-1] if change == "sorted" else pd.concat([added, table]))
+    moved = carrying.carried(record, second, fresh(second))
+    assert by_label(second, moved) == by_label(first, work) and moved.log.minimise
+    assert by_label(second, bring(second, fresh(second), carrying.results_table(record))[0]) == by_label(
+        first, work
+    )
+    assert carrying.carried(record, second, moved) is None
+    shorter = uploaded(table[1:])
+    assert carrying.carried(record, shorter, fresh(shorter)) is None
+
+
+def test_version_2_of_the_kept_campaigns_opens_with_its_settings():
+    shelf, reverse = (
+        Shelf.of(json.loads(KEPT.with_stem("kept-campaigns-2").read_text())),
+        trial_table(measured=0)[::-1],
+    )
+    assert shelf.find(trials(0)).log.results == ((0, 41), (199, 62))
+    moved = carrying.carried(shelf.records[0], uploaded(reverse), fresh(uploaded(reverse)))
+    assert (moved.log.results, moved.log.excluded) == (((287, 41), (88, 62)), (286,))
+
+
+def test_a_table_offers_its_corrections_its_failures_and_its_last_results():
+    table = trial_table(measured=0).astype({"yield": object})
+    table.loc[:2, "yield"] = [70, 20, 33]
+    work = fresh(uploaded(table))
+    table.loc[:3, "yield"] = [7, 20, 33, "failed"]
+    work, said = carrying.news(uploaded(table), work).added_to(work)
+    assert (
+        said == "Took in 1 changed result and 1 failed trial."
+        and carrying.news(uploaded(table), work) is None
+    )
+    assert (work.log.results, work.log.excluded) == (((0, 7), (1, 20), (2, 33)), (3,))
+    assert len(carrying.news(trials(None), work).results) == 285
+
+
+def test_a_sheet_corrects_among_known_rows_and_otherwise_repeats():
+    problem = trials(0)
+
+    def sheet(*rows):
+        return pd.DataFrame(rows, columns=["node", "yield"])
+
+    work = bring(problem, fresh(problem), sheet((1, 70), (2, 12)))[0]
+    corrected, said = bring(problem, work, sheet((1, 7), (2, 12)))
+    assert corrected.log.results == ((0, 7), (1, 12)) and "Replaced the earlier result of 1 node" in said
+    repeated, said = bring(problem, work, sheet((1, 68)))
+    assert repeated.log.by_node()[0] == [70, 68] and "Added repeats to 1 node" in said
+    assert bring(problem, work, sheet((2, 10), (2, 14)))[0].log.by_node()[1] == [10, 14]
+
+
+@pytest.mark.parametrize("whole_sheet", [True, False])
+def test_in_earning_an_equal_result_for_a_suggested_repeat_is_new(whole_sheet):
+    problem = uploaded(trial_table(measured=0)[:6])
+    work = actions.aimed(fresh(problem), rounds=40)
+    for batch in range(1, 5):
+        shown = standing(problem.graph, work)
+        filled = shown.suggestions.assign(**{"yield": 1 * (shown.suggestions["heat"] > 60)})
+        work = bring(problem, Work(shown.log, "yield"), filled if whole_sheet else filled[["node", "yield"]])[
+            0
+        ]
+        assert len(work.log.results) == 5 * batch
+    if whole_sheet:
+        assert bring(problem, asked(problem, work), filled)[0].log.results == work.log.results

@@ -82,8 +82,13 @@ class Advice:
         return np.bincount(self._nodes, minlength=self.prior.size)
 
     def best(self, log: Log) -> int | None:
-        """The measured node with the best mean, among those still wanted if there are any."""
+        """The measured node with the best mean, among those still wanted if there are any.
+
+        In earning, means are weighed by their repeats, since one lucky trial would beat any long record.
+        """
         nodes, means, _ = self._readings
+        if log.rounds is not None and self.has_scale and len(nodes) < len(self._values):
+            means = self._sign * self.estimates.estimate[nodes]
         wanted = log.wanted(self.prior.size)[nodes]
         return int(nodes[np.where(wanted | ~wanted.any(), means, -np.inf).argmax()]) if len(nodes) else None
 

@@ -40,6 +40,12 @@ class Log:
         mask[list(self.excluded)] = False
         return mask
 
+    def by_node(self) -> dict[int, list[float]]:
+        found: dict[int, list[float]] = {}
+        for node, value in self.results:
+            found.setdefault(node, []).append(value)
+        return found
+
     def told(self, results: Iterable[tuple[int, float]]) -> "Log":
         added = tuple(results)
         done = {node for node, _ in added}
@@ -111,9 +117,9 @@ def log_record(log: Log, graph: Graph) -> dict[str, Any]:
     }
 
 
-def check_version(record: Mapping[str, Any]) -> None:
+def check_version(record: Mapping[str, Any], newest: int = VERSION) -> None:
     version = whole("The campaign's version", record.get("version"), 1)
-    if version > VERSION:
+    if version > newest:
         raise InputError(
             f"The campaign is in the newer version {version}. Update spectral-bandits to open it."
         )

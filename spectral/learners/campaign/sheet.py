@@ -1,5 +1,6 @@
 """Suggestions as a table to take away, and results as people bring them back."""
 
+import math
 from collections import Counter
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ from spectral.learners.campaign.log import Log
 from spectral.learners.campaign.matching import row_nodes
 from spectral.learners.campaign.words import reasons
 
-_OWN_COLUMNS = "node", "label", "estimate", "low", "high", "reason"
+_OWN_COLUMNS = "node", "label", "estimate", "low", "high", "reason", "earliertrials"
 _RESULT_NAMES = "result", "value"
 
 
@@ -32,6 +33,7 @@ class Sheet(NamedTuple):
     pending: list[int]
     column: str
     notes: list[str]
+    earlier: list[float] | None = None  # how many trials each result's node had when it was suggested
 
     def added_to(self, log: Log) -> tuple[Log, int]:
         """The log with what is new in the sheet, and how many results it had already.
@@ -39,14 +41,38 @@ class Sheet(NamedTuple):
         The same sheet often comes back twice, a little fuller, and its old rows are not repeats.
         """
         known, fresh = Counter(log.results), []
-        for result in self.results:
-            known[result] -= 1
-            if known[result] < 0:
+        for result, is_new in zip(self.results, self._asked_for(log), strict=True):
+            if is_new or not known[result]:
                 fresh.append(result)
-        log = log.told(fresh).excluding(self.failed)
-        return log.awaiting(node for node in self.pending if node not in log.excluded), len(
-            self.results
-        ) - len(fresh)
+            else:
+                known[result] -= 1
+        old = len(self.results) - len(fresh)
+        superseded, further = self._superseded(log, old), []
+        for node, value in fresh:
+            if node in superseded:
+                log = log.corrected(node, value)
+                superseded.remove(node)
+            else:
+                further.append((node, value))
+        log = log.told(further).excluding(self.failed)
+        return log.awaiting(node for node in self.pending if node not in log.excluded), old
+
+    def _asked_for(self, log: Log) -> list[bool]:
+        """Which results answer a suggested repeat, and so are new even if they equal an earlier one."""
+        nodes, had = [node for node, _ in self.results], log.by_node()
+        if self.earlier is not None:
+            return [count >= len(had.get(node, ())) for node, count in zip(nodes, self.earlier, strict=True)]
+        return [len(set(nodes)) == len(nodes) and set(nodes) <= set(log.pending)] * len(nodes)
+
+    def _superseded(self, log: Log, old: int) -> set[int]:
+        """Nodes whose one result the sheet averages to, or changes among rows that are otherwise known."""
+        had, mine = log.by_node(), Log(results=tuple(self.results)).by_node()
+        return {
+            node
+            for node, values in mine.items()
+            if log.rounds is None and node not in log.pending and len(had.get(node, ())) == 1
+            if had[node][0] not in values and (old or math.isclose(had[node][0], np.mean(values)))
+        }
 
 
 def suggestions_table(
@@ -62,6 +88,8 @@ def suggestions_table(
     estimates = np.array(advice.estimates)[:, nodes] if advice.has_scale else np.full((3, len(nodes)), np.nan)
     for heading, numbers in zip(("estimate", "low", "high"), estimates, strict=True):
         columns[heading] = [float(f"{value:.10g}") for value in numbers]
+    if log.rounds is not None or advice.measured[nodes].any():
+        columns["earlier trials"] = advice.counts[nodes]
     columns["reason"] = reasons(graph, log, advice, nodes)
     return pd.DataFrame(columns).assign(**{"result" if name in columns else name: np.nan})
 
@@ -104,7 +132,9 @@ def read_sheet(source: Readable | Source, graph: Graph, name: str = "") -> Sheet
     column = table.names[at] if table.names else ""
     if column and plain_name(column) not in (plain_name(name), *_RESULT_NAMES):
         notes.append(f"Took the results from the column {column!r:.60}.")
-    return Sheet(results, nodes[failed].tolist(), nodes[pending].tolist(), column, notes)
+    counts = table.find(["earliertrials"])
+    earlier = None if counts is None else parse_numbers(table.cells[told, counts]).values.tolist()
+    return Sheet(results, nodes[failed].tolist(), nodes[pending].tolist(), column, notes, earlier)
 
 
 def _is_header(row: np.ndarray, graph: Graph) -> bool:

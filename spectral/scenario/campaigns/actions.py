@@ -5,17 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from spectral.errors import InputError, whole
 from spectral.formats.source import Source
 from spectral.formats.tables.numbers import FAILED, parse_numbers
 from spectral.graphs.edges import counted
 from spectral.graphs.graph import Graph
-from spectral.learners.campaign.campaign import column_results
 from spectral.learners.campaign.log import Log, Places
 from spectral.learners.campaign.sheet import Sheet, read_sheet
-from spectral.scenario.campaigns.shelf import MOST_AT_ONCE, Work, known_values, open_column
+from spectral.scenario.campaigns.shelf import MOST_AT_ONCE, Work, known_values
 from spectral.scenario.problem import Problem
 
 Done = tuple[Work, str]
@@ -82,30 +80,19 @@ def resized(work: Work, batch: int) -> Work:
 
 
 def brought_back(work: Work, sheet: Sheet) -> Done:
-    log, old = sheet.added_to(work.log)
     if not (sheet.results or sheet.failed or sheet.pending):
         raise InputError("That table holds no results. Fill in its last column, and bring it back.")
+    log, old = sheet.added_to(work.log)
     skipped = f"Left out {counted(old, 'result')} that the campaign already had." if old else ""
     said = _recorded(len(sheet.results) - old, len(log.excluded) - len(work.log.excluded))
-    return _with_real(work, log), " ".join(filter(None, [said, skipped, *sheet.notes]))
-
-
-def missing_from(problem: Problem, work: Work) -> Sheet | None:
-    """What the graph's own column has measured at nodes for which the campaign has nothing."""
-    if (column := open_column(problem)) != work.name:
-        return None
-    known = {node for node, _ in work.log.results}
-    results = [result for result in column_results(problem.graph, str(column)) if result[0] not in known]
-    return Sheet(results, [], [], work.name, []) if results else None
-
-
-def results_table(record: Mapping[str, Any]) -> pd.DataFrame:
-    """A kept campaign's results and failures, as `read_sheet` reads them."""
-    log = record["log"]
-    rows = [*log["results"], *([node, FAILED[0]] for node in log.get("excluded", ()))]
-    return pd.DataFrame(
-        rows, columns=["node", "result" if record["name"] == "node" else record["name"]], dtype=object
-    )
+    before, after = work.log.by_node(), log.by_node()
+    replaced = sum(values[0] != after[node][0] for node, values in before.items())
+    repeated = sum(values[0] == after[node][0] and values != after[node] for node, values in before.items())
+    changes = [
+        f"Replaced the earlier result of {counted(replaced, 'node')}." * bool(replaced),
+        f"Added repeats to {counted(repeated, 'node')}." * bool(repeated),
+    ]
+    return _with_real(work, log), " ".join(filter(None, [said, *changes, skipped, *sheet.notes]))
 
 
 def _typed(graph: Graph, work: Work, rows: Sequence[Any]) -> Done:

@@ -12,7 +12,7 @@ from spectral.learners.campaign.log import Log, check_version, log_from, log_rec
 from spectral.scenario.problem import Problem
 from spectral.scenario.records import Record
 
-VERSION, MOST_AT_ONCE = 1, 100
+VERSION, MOST_AT_ONCE = 2, 100
 _MOST_DEMOS = 3
 
 _identities: WeakKeyDictionary[Graph, str] = WeakKeyDictionary()
@@ -75,7 +75,7 @@ class Shelf:
 
     @classmethod
     def of(cls, record: Record) -> "Shelf":
-        check_version(record)
+        check_version(record, VERSION)
         for one in record["campaigns"]:
             if not isinstance(one["log"]["excluded"], list):
                 raise InputError("A campaign's failed trials are damaged.")
@@ -83,6 +83,9 @@ class Shelf:
                 raise InputError("A campaign's record is damaged.")
             if not all(len(result) == 2 for result in one["log"]["results"]):
                 raise InputError("A campaign's results are damaged.")
+            rows = one.get("settings", {}).values()
+            if not all(isinstance(level, str | int | float | None) for row in rows for level in row.values()):
+                raise InputError("A campaign's settings are damaged.")
         return cls(tuple(record["campaigns"]))
 
     @property
@@ -115,10 +118,7 @@ class Shelf:
         record = {
             "graph": identity(graph),
             "title": f"{problem.title}, {graph.n_nodes:,} nodes",
-            "name": work.name,
-            "batch": work.batch,
-            "demo": work.demo,
-            "log": log_record(work.log, graph),
+            **work_record(work, graph),
         }
         others = self.without(identity(graph)).records
         stale = [one for one in others if not _is_real(one)][: 1 - _MOST_DEMOS]
@@ -126,6 +126,21 @@ class Shelf:
 
     def without(self, graph_identity: str) -> "Shelf":
         return replace(self, records=tuple(one for one in self.records if one["graph"] != graph_identity))
+
+
+def work_record(work: Work, graph: Graph) -> Record:
+    """With the settings of the nodes that it names, which find them again in another table."""
+    log = work.log
+    named = [*log.by_node(), *log.pending, *log.excluded] if graph.factors else []
+    settings = {
+        graph.nodes[node]: {
+            name: levels[codes[node]] if codes[node] >= 0 else None
+            for name, levels, codes, _ in graph.factors
+        }
+        for node in named
+    }
+    record = {"name": work.name, "batch": work.batch, "demo": work.demo, "log": log_record(log, graph)}
+    return record | {"settings": settings}
 
 
 def work_from(record: Record, graph: Graph) -> Work:

@@ -6,14 +6,12 @@ from typing import Any
 
 import streamlit as st
 
-from spectral.errors import InputError
 from spectral.formats.delimited import table_csv
 from spectral.graphs.edges import counted
 from spectral.learners.campaign.file import FORMAT, file_bytes
-from spectral.learners.campaign.log import log_record
 from spectral.learners.campaign.sheet import read_sheet
-from spectral.scenario.campaigns import actions
-from spectral.scenario.campaigns.shelf import MOST_AT_ONCE, Work, fresh, work_from
+from spectral.scenario.campaigns import actions, carrying
+from spectral.scenario.campaigns.shelf import MOST_AT_ONCE, Work, fresh, work_record
 from spectral.scenario.campaigns.standing import Standing
 from spectral.scenario.records import Record
 from spectral.scenario.work import heavy
@@ -137,34 +135,34 @@ def _files(session: Session, desk: Desk, work: Work) -> None:
     )
     st.caption("You can also paste cells from a spreadsheet into any result box.")
     with st.container(horizontal=True):
-        record = {"name": work.name, "log": log_record(work.log, graph)}
-        widgets.download("Results so far as CSV", "results.csv", partial(_results_csv, record))
+        widgets.download(
+            "Results so far as CSV", "results.csv", lambda: _results_csv(work_record(work, graph))
+        )
         widgets.download("Campaign file, for Python", "campaign.json", partial(file_bytes, graph, work.log))
 
 
 def _results_csv(record: Record) -> bytes:
-    return table_csv(actions.results_table(record))
+    return table_csv(carrying.results_table(record))
 
 
 def offers(session: Session, desk: Desk, work: Work) -> None:
     """Results that are at hand but not in this campaign."""
-    if sheet := actions.missing_from(session.problem, work):
+    if found := carrying.news(session.problem, work):
         with st.container(horizontal=True, vertical_alignment="center"):
-            count = counted(len(sheet.results), "result")
-            st.info(plain(f"The graph's column {work.name!r} has {count} that this campaign lacks."))
-            st.button("Add them", on_click=desk.note, args=(partial(actions.brought_back, sheet=sheet),))
+            st.info(plain(f"The graph's column {work.name!r} has {found} that this campaign lacks."))
+            st.button("Add them", on_click=desk.note, args=(found.added_to,))
     for at, record in enumerate(shelf_of(session).elsewhere(session.problem.graph)):
         with st.container(horizontal=True, vertical_alignment="center"):
             count = counted(len(record["log"]["results"]), "result")
             st.info(plain(f"Your campaign with {count} is kept for another graph ({record['title']:.60})."))
             widgets.download("Its results as CSV", f"results-{at + 1}.csv", partial(_results_csv, record))
-            if not work.log.results and _fits(record, session):
+            if moved := carrying.carried(record, session.problem, work):
                 st.button(
                     "Carry on here",
                     key=f"campaign-carry-{at}",
-                    help="Only if the same ids mean the same nodes, as after editing the edges.",
+                    help="Trials go by their settings; other nodes by their ids, which must mean the same.",
                     on_click=desk.carry_over,
-                    args=(session, record),
+                    args=(session, record["graph"], moved),
                 )
             st.button(
                 "Forget it",
@@ -172,11 +170,3 @@ def offers(session: Session, desk: Desk, work: Work) -> None:
                 on_click=desk.forget,
                 args=(session, record["graph"]),
             )
-
-
-def _fits(record: Record, session: Session) -> bool:
-    try:
-        work_from(record, session.problem.graph)
-    except InputError:
-        return False
-    return True

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from spectral.errors import InputError
 from spectral.learners.campaign.file import read_file
 from spectral.scenario.campaigns import actions
-from spectral.scenario.campaigns.shelf import Shelf, Work, fresh, identity, work_from
+from spectral.scenario.campaigns.shelf import Shelf, Work, fresh, identity
 from spectral.scenario.campaigns.standing import Standing, standing
 from spectral.scenario.problem import Problem
 from spectral.scenario.records import Record
@@ -54,10 +54,9 @@ class Desk:
         _store(session, Shelf())
         self.said, self.is_refusal = "", False
 
-    def carry_over(self, session: Session, record: Record) -> None:
+    def carry_over(self, session: Session, graph_identity: str, moved: Work) -> None:
         self._remember(session)
-        moved = shelf_of(session).without(record["graph"])
-        _store(session, moved.holding(session.problem, work_from(record, session.problem.graph)))
+        _store(session, shelf_of(session).without(graph_identity).holding(session.problem, moved))
 
     def catch_up(self, session: Session) -> None:
         try:
