@@ -22,7 +22,7 @@ DEFAULT_K = 5
 _MOST_FACTORS = 40
 # Single steps suit a design if they hold this share of its rows together, with few enough links each.
 _LEAST_JOINED, _MOST_LINKS = 0.9, 300
-_ASPECT, _WIDEST_CELL = 1.2, 3
+_ASPECT, _MOST_STRETCH = 1.2, 3
 
 
 def join_rows(rows: Graph, factors: Sequence[Factor], k: int | None, insist_on_steps: bool = False) -> Graph:
@@ -177,5 +177,5 @@ def _nested_grid(factors: Sequence[Factor], n_rows: int) -> np.ndarray | None:
         stride = spans[axis] + 1 if spans[axis] else 1
         places[:, axis] += stride * ranks[at]
         spans[axis] = stride * (sizes[at] - 1) + (spans[axis] or 1)
-    # Screens are wider than they are tall.
-    return places * [np.clip(_ASPECT * spans[1] / spans[0], 1, _WIDEST_CELL), 1]
+    # Cells stretch so that the whole is a little wider than tall, as a picture on a page is.
+    return places * [np.clip(_ASPECT * spans[1] / spans[0], 1 / _MOST_STRETCH, _MOST_STRETCH), 1]
