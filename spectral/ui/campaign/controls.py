@@ -160,7 +160,8 @@ def offers(session: Session, desk: Desk, work: Work) -> None:
                 st.button(
                     "Carry on here",
                     key=f"campaign-carry-{at}",
-                    help="Trials go by their settings; other nodes by their ids, which must mean the same.",
+                    help="Move that campaign here, and add this table's other results. Trials are found by "
+                    "their settings, and other nodes by their ids, which must mean the same.",
                     on_click=desk.carry_over,
                     args=(session, record["graph"], moved),
                 )
