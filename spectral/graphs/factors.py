@@ -27,6 +27,11 @@ class Factor(NamedTuple):
         return self._replace(codes=self.codes[keep])
 
 
+def level_at(factor: Factor, node: int, blank: str | None = None) -> Any:
+    code = factor.codes[node]
+    return blank if code < 0 else factor.levels[code]
+
+
 def level_text(level: str | float) -> str:
     return level if isinstance(level, str) else f"{level:.10g}"
 

@@ -129,6 +129,8 @@ def test_a_campaign_follows_its_trials_into_a_changed_table(change):
         first, work
     )
     assert carrying.carried(record, second, moved) is None
+    limited = record | {"log": record["log"] | {"candidates": ["1", "3"]}}
+    assert carrying.carried(limited, second, fresh(second)) is None
     shorter = uploaded(table[1:])
     assert carrying.carried(record, shorter, fresh(shorter)) is None
 

@@ -14,6 +14,7 @@ from spectral.formats.tables.table import Table, some_lines
 from spectral.formats.tables.values import missing_code
 from spectral.formats.tabular import read_table
 from spectral.graphs.edges import counted
+from spectral.graphs.factors import level_at
 from spectral.graphs.graph import Graph
 from spectral.graphs.names import ID_NAMES, names_an_id, names_an_outcome, plain_name
 from spectral.learners.campaign.advice import Advice
@@ -84,7 +85,7 @@ def suggestions_table(
         columns["label"] = [graph.labels[node] for node in nodes]
     for factor in graph.factors:
         heading = f"{factor.name} (factor)" if factor.name in (*_OWN_COLUMNS, name) else factor.name
-        columns[heading] = [(*factor.levels, None)[code] for code in factor.codes[nodes]]
+        columns[heading] = [level_at(factor, node) for node in nodes]
     estimates = np.array(advice.estimates)[:, nodes] if advice.has_scale else np.full((3, len(nodes)), np.nan)
     for heading, numbers in zip(("estimate", "low", "high"), estimates, strict=True):
         columns[heading] = [float(f"{value:.10g}") for value in numbers]

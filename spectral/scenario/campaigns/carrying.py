@@ -3,11 +3,13 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from spectral.errors import InputError
 from spectral.formats.tables.numbers import FAILED
 from spectral.graphs.edges import counted
+from spectral.graphs.factors import level_at
 from spectral.graphs.graph import Graph
 from spectral.learners.campaign.campaign import started_from
 from spectral.learners.campaign.log import Log
@@ -65,6 +67,9 @@ def carried(record: Record, problem: Problem, present: Work) -> Work | None:
     if log.results and record["name"] != present.name:
         return None
     now, old = _ids_now(record, problem.graph), record["log"]
+    # The candidates' settings are not kept, so they cannot follow ids that have changed.
+    if old.get("candidates") is not None and any(node != new for node, new in now.items()):
+        return None
     moved: dict[str, list] = {
         "results": [[now.get(node, node), value] for node, value in old["results"]],
         "excluded": [now.get(node, node) for node in old["excluded"]],
@@ -88,10 +93,14 @@ def _ids_now(record: Record, graph: Graph) -> dict[str, str | None]:
     shared = [one for one in graph.factors if kept and all(one.name in levels for levels in kept.values())]
     if not shared:
         return {}
-    columns = ([(*one.levels, None)[code] for code in one.codes.tolist()] for one in shared)
+    # This runs each time the page is drawn, so only nodes with a wanted level of every factor are looked at.
+    is_likely = np.ones(graph.n_nodes, bool)
+    for one in shared:
+        wanted = {levels[one.name] for levels in kept.values()}
+        is_likely &= np.array([level in wanted for level in (*one.levels, None)])[one.codes]
     alike: dict[tuple, list[str]] = {}
-    for node, levels in zip(graph.nodes, zip(*columns, strict=True), strict=True):
-        alike.setdefault(levels, []).append(node)
+    for node in np.flatnonzero(is_likely).tolist():
+        alike.setdefault(tuple(level_at(one, node) for one in shared), []).append(graph.nodes[node])
     found = {node: alike.get(tuple(levels[one.name] for one in shared), []) for node, levels in kept.items()}
     return {
         node: node if node in some else some[0] if len(some) == 1 else None for node, some in found.items()

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
 from spectral.errors import InputError, whole
+from spectral.graphs.factors import level_at
 from spectral.graphs.graph import Graph
 from spectral.learners.campaign.campaign import started_from
 from spectral.learners.campaign.log import Log, check_version, log_from, log_record
@@ -132,13 +133,7 @@ def work_record(work: Work, graph: Graph) -> Record:
     """With the settings of the nodes that it names, which find them again in another table."""
     log = work.log
     named = [*log.by_node(), *log.pending, *log.excluded] if graph.factors else []
-    settings = {
-        graph.nodes[node]: {
-            name: levels[codes[node]] if codes[node] >= 0 else None
-            for name, levels, codes, _ in graph.factors
-        }
-        for node in named
-    }
+    settings = {graph.nodes[node]: {one.name: level_at(one, node) for one in graph.factors} for node in named}
     record = {"name": work.name, "batch": work.batch, "demo": work.demo, "log": log_record(log, graph)}
     return record | {"settings": settings}
 

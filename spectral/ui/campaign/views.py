@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from spectral.graphs.edges import counted
-from spectral.graphs.factors import level_text
+from spectral.graphs.factors import level_at, level_text
 from spectral.graphs.graph import Graph
 from spectral.learners.campaign.words import amount, rounded_together
 from spectral.scenario.campaigns import actions
@@ -57,7 +57,7 @@ def table(session: Session, desk: Desk, work: Work, shown: Standing) -> None:
 
 def _described(graph: Graph, node: int) -> dict[str, Any]:
     """A trial is its factors, and any other node its label."""
-    levels = [(name, (*levels, "none")[codes[node]]) for name, levels, codes, _ in graph.factors[:12]]
+    levels = [(one.name, level_at(one, node, "none")) for one in graph.factors[:12]]
     parts = [[name, level_text(level)] for name, level in levels]
     label = graph.labels[node] if graph.labels else ""
     only_repeats = bool(parts) and (graph.k == 0 or all(level in label for _, level in parts))
